@@ -1,0 +1,33 @@
+//! The reader of user code. It knows just enough Rust, and C, to tell code from strings and comments.
+
+mod copy;
+mod foreign;
+mod tokens;
+
+pub use copy::{Copier, Edit};
+pub use foreign::{guess_dialect, refuse_c};
+pub use tokens::{Dialect, Token, TokenKind, significant_tokens, tokens};
+
+use super::diagnostic::Diagnostic;
+use super::source::{Source, Span};
+
+/// The block that opens with the `{` at `open`, braces included.
+pub fn braced_block(source: &Source, open: usize, dialect: Dialect) -> Result<Span, Diagnostic> {
+    let mut depth = 0_usize;
+    for token in tokens(source, Span::new(open, source.text().len()), dialect) {
+        match token.kind {
+            TokenKind::Punct('{') => depth += 1,
+            TokenKind::Punct('}') if depth <= 1 => return Ok(Span::new(open, token.span.end)),
+            TokenKind::Punct('}') => depth -= 1,
+            TokenKind::Unclosed => return Err(unclosed(token)),
+            _ => {}
+        }
+    }
+    Err(Diagnostic::error("this `{` is never closed").label(Span::new(open, open + 1), "the code starts here"))
+}
+
+/// The error for a [`TokenKind::Unclosed`] token.
+pub fn unclosed(token: Token) -> Diagnostic {
+    let (what, opener) = if token.text.starts_with("/*") { ("comment", 2) } else { ("string", 1) };
+    Diagnostic::error(format!("this {what} is never closed")).at(Span::new(token.span.start, token.span.start + opener))
+}

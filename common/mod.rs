@@ -1,0 +1,7 @@
+//! What both tools stand on. Nothing here knows of scanners or grammars.
+
+pub mod code;
+pub mod diagnostic;
+pub mod id;
+pub mod source;
+pub mod template;

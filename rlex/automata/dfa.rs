@@ -1,0 +1,57 @@
+//! The deterministic automaton that every back end and view reads.
+
+use crate::common::id::define_id;
+use crate::rlex::spec::RuleId;
+
+define_id! {
+    /// A state of a [`Dfa`].
+    StateId
+}
+
+/// The start states of one condition. They are equal where no `^` rule is active.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Start {
+    pub mid_line: StateId,
+    pub line_start: StateId,
+}
+
+/// A DFA over bytes with no sink state: a missing transition ends the match.
+///
+/// A start state accepts if a pattern matches the empty text. Whoever runs the automaton ignores that until a byte has
+/// been read, since a match of nothing never wins.
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    /// The class of each byte. Bytes of one class behave alike in every state.
+    pub classes: [u8; 256],
+    pub class_count: usize,
+    /// A row of `class_count` targets for each state.
+    pub transitions: Vec<Option<StateId>>,
+    /// For each state the rules it accepts, best first. Without `REJECT`, only the best.
+    pub accepts: Vec<Vec<RuleId>>,
+    /// By condition.
+    pub starts: Vec<Start>,
+}
+
+impl Dfa {
+    pub fn state_count(&self) -> usize {
+        self.accepts.len()
+    }
+
+    pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.state_count()).map(StateId::new)
+    }
+
+    /// The targets of `state`, by class.
+    pub fn row(&self, state: StateId) -> &[Option<StateId>] {
+        &self.transitions[state.index() * self.class_count..][..self.class_count]
+    }
+
+    pub fn step(&self, state: StateId, byte: u8) -> Option<StateId> {
+        self.row(state)[usize::from(self.classes[usize::from(byte)])]
+    }
+
+    /// The rule that wins if the match ends in `state`.
+    pub fn winner(&self, state: StateId) -> Option<RuleId> {
+        self.accepts[state.index()].first().copied()
+    }
+}

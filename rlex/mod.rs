@@ -1,0 +1,4 @@
+//! The scanner generator.
+
+pub mod automata;
+pub mod spec;

@@ -1,0 +1,150 @@
+//! A checked, indexed context-free grammar, numbered as Bison numbers it. It holds no user code.
+
+use crate::common::id::define_id;
+use crate::common::source::Span;
+
+define_id! {
+    /// A terminal or a nonterminal. Terminals come first.
+    SymbolId
+}
+define_id! {
+    /// A rule, with Bison's number.
+    RuleId
+}
+
+impl SymbolId {
+    pub const END: Self = Self::new(0);
+    pub const ERROR: Self = Self::new(1);
+    /// Any token that the grammar does not know.
+    pub const UNDEFINED: Self = Self::new(2);
+}
+
+/// A set of terminals, by [`SymbolId::index`].
+pub type TerminalSet = fixedbitset::FixedBitSet;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    NonAssoc,
+    /// `%precedence`: a tie stays a conflict.
+    Unspecified,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Precedence {
+    /// Higher binds tighter.
+    pub level: usize,
+    pub associativity: Associativity,
+}
+
+/// How a symbol came to be.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// `$end`, `error`, `$undefined` or `$accept`. A token numbered 0 renames `$end` and is `Named`.
+    BuiltIn,
+    Named,
+    /// A literal such as `'+'`.
+    Character(char),
+    /// A string such as `"<="` that no name stands for.
+    Literal,
+    /// `$@1` or `@1`, which stands for a mid-rule action.
+    MidRule,
+    /// With several start symbols, the token that selects one.
+    StartSelector,
+}
+
+#[derive(Clone, Debug)]
+pub struct Symbol {
+    /// As spelled in the file: `NUM`, `'+'`, `"<="`.
+    pub name: String,
+    /// The text of the string alias, or of a `Literal`, without quotes or escapes.
+    pub alias: Option<String>,
+    pub origin: Origin,
+    /// Where it is declared, or else first used.
+    pub span: Option<Span>,
+    pub precedence: Option<Precedence>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub lhs: SymbolId,
+    pub rhs: Vec<SymbolId>,
+    /// The terminal that gives the rule its precedence: that of `%prec`, or else its last.
+    pub precedence_symbol: Option<SymbolId>,
+    /// The right side as written; for a mid-rule action, the action.
+    pub span: Option<Span>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct StartSymbol {
+    pub symbol: SymbolId,
+    /// `$accept: symbol $end`, or with several start symbols `$accept: selector symbol $end`.
+    pub rule: RuleId,
+    pub selector: Option<SymbolId>,
+}
+
+/// `$accept` is the first nonterminal, and its rules are the first rules.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub symbols: Vec<Symbol>,
+    pub terminal_count: usize,
+    pub rules: Vec<Rule>,
+    pub starts: Vec<StartSymbol>,
+    rules_by_lhs: Vec<Vec<RuleId>>,
+}
+
+impl Grammar {
+    pub fn new(symbols: Vec<Symbol>, terminal_count: usize, rules: Vec<Rule>, starts: Vec<StartSymbol>) -> Self {
+        let mut rules_by_lhs = vec![Vec::new(); symbols.len()];
+        for (index, rule) in rules.iter().enumerate() {
+            rules_by_lhs[rule.lhs.index()].push(RuleId::new(index));
+        }
+        Self { symbols, terminal_count, rules, starts, rules_by_lhs }
+    }
+
+    pub fn symbol(&self, symbol: SymbolId) -> &Symbol {
+        &self.symbols[symbol.index()]
+    }
+
+    pub fn name(&self, symbol: SymbolId) -> &str {
+        &self.symbol(symbol).name
+    }
+
+    pub fn rule(&self, rule: RuleId) -> &Rule {
+        &self.rules[rule.index()]
+    }
+
+    pub fn is_terminal(&self, symbol: SymbolId) -> bool {
+        symbol.index() < self.terminal_count
+    }
+
+    pub fn accept_symbol(&self) -> SymbolId {
+        SymbolId::new(self.terminal_count)
+    }
+
+    pub fn terminals(&self) -> impl Iterator<Item = SymbolId> + use<> {
+        (0..self.terminal_count).map(SymbolId::new)
+    }
+
+    /// `$accept` included.
+    pub fn nonterminals(&self) -> impl Iterator<Item = SymbolId> + use<> {
+        (self.terminal_count..self.symbols.len()).map(SymbolId::new)
+    }
+
+    pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
+        (0..self.rules.len()).map(RuleId::new)
+    }
+
+    pub fn rules_of(&self, lhs: SymbolId) -> &[RuleId] {
+        &self.rules_by_lhs[lhs.index()]
+    }
+
+    pub fn rule_precedence(&self, rule: RuleId) -> Option<Precedence> {
+        self.symbol(self.rule(rule).precedence_symbol?).precedence
+    }
+
+    pub fn no_terminals(&self) -> TerminalSet {
+        TerminalSet::with_capacity(self.terminal_count)
+    }
+}

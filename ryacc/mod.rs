@@ -1,0 +1,5 @@
+//! The parser generator.
+
+pub mod grammar;
+pub mod lr;
+pub mod spec;
