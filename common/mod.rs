@@ -3,5 +3,6 @@
 pub mod code;
 pub mod diagnostic;
 pub mod id;
+pub mod limits;
 pub mod source;
 pub mod template;

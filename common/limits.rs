@@ -1,0 +1,123 @@
+//! Bounds on the work that a spec can ask for, so that a runaway one is refused in seconds.
+
+use std::str::FromStr;
+
+use super::diagnostic::Diagnostic;
+
+/// One thing that is bounded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    /// Bytes in a spec, or in the input of `--run`.
+    FileSize,
+    /// Depth of the brackets and definitions in a pattern.
+    Nesting,
+    /// Nodes in a pattern once its definitions and counted repeats are written out.
+    PatternSize,
+    NfaStates,
+    DfaStates,
+    LrStates,
+    /// Symbols in the grammar that a transform makes.
+    TransformSize,
+}
+
+impl Limit {
+    pub const ALL: [Self; 7] = [
+        Self::FileSize,
+        Self::Nesting,
+        Self::PatternSize,
+        Self::NfaStates,
+        Self::DfaStates,
+        Self::LrStates,
+        Self::TransformSize,
+    ];
+
+    /// What `--limit` calls it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::FileSize => "file-size",
+            Self::Nesting => "nesting",
+            Self::PatternSize => "pattern-size",
+            Self::NfaStates => "nfa-states",
+            Self::DfaStates => "dfa-states",
+            Self::LrStates => "lr-states",
+            Self::TransformSize => "transform-size",
+        }
+    }
+
+    /// The error for going past `value`. The caller adds a label at the rule or pattern at fault.
+    pub fn refusal(self, value: usize, message: impl Into<String>) -> Diagnostic {
+        let (name, raised) = (self.name(), value.saturating_mul(2).max(1));
+        Diagnostic::error(message).help(format!("the limit is {value}; raise it with `--limit {name}={raised}`"))
+    }
+}
+
+/// The value of each [`Limit`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    pub file_size: usize,
+    pub nesting: usize,
+    pub pattern_size: usize,
+    pub nfa_states: usize,
+    pub dfa_states: usize,
+    pub lr_states: usize,
+    pub transform_size: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            file_size: 64 << 20,
+            nesting: 250,
+            pattern_size: 1_000_000,
+            nfa_states: 2_000_000,
+            dfa_states: 100_000,
+            lr_states: 200_000,
+            transform_size: 1_000_000,
+        }
+    }
+}
+
+impl Limits {
+    pub fn set(&mut self, Setting { limit, value }: Setting) {
+        *match limit {
+            Limit::FileSize => &mut self.file_size,
+            Limit::Nesting => &mut self.nesting,
+            Limit::PatternSize => &mut self.pattern_size,
+            Limit::NfaStates => &mut self.nfa_states,
+            Limit::DfaStates => &mut self.dfa_states,
+            Limit::LrStates => &mut self.lr_states,
+            Limit::TransformSize => &mut self.transform_size,
+        } = value;
+    }
+}
+
+/// The `NAME=N` of `--limit`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Setting {
+    pub limit: Limit,
+    pub value: usize,
+}
+
+impl Setting {
+    /// States and nodes are numbered with 32 bits.
+    const LARGEST: usize = i32::MAX as usize;
+
+    pub fn new(name: &str, value: usize) -> Result<Self, String> {
+        let Some(limit) = Limit::ALL.into_iter().find(|limit| limit.name() == name) else {
+            return Err(format!("no limit is named `{name}`; there are {}", Limit::ALL.map(Limit::name).join(", ")));
+        };
+        if value > Self::LARGEST {
+            return Err(format!("a limit is at most {}", Self::LARGEST));
+        }
+        Ok(Self { limit, value })
+    }
+}
+
+impl FromStr for Setting {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (name, value) = text.split_once('=').ok_or("write NAME=N, such as `dfa-states=500000`")?;
+        Self::new(name, value.parse().map_err(|error| format!("`{value}` is not a count: {error}"))?)
+    }
+}
