@@ -1,5 +1,8 @@
 //! A checked, indexed context-free grammar, numbered as Bison numbers it. It holds no user code.
 
+pub mod digraph;
+pub mod sets;
+
 use crate::common::id::define_id;
 use crate::common::source::Span;
 
