@@ -6,3 +6,5 @@ pub mod id;
 pub mod limits;
 pub mod source;
 pub mod template;
+#[cfg(feature = "cli")]
+pub mod view;

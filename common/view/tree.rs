@@ -1,0 +1,59 @@
+//! Trees of any depth. They are flat lists, so that walking and dropping them needs no recursion.
+
+use super::visible;
+
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct TreeNode {
+    pub label: String,
+    /// Indexes of earlier nodes.
+    pub children: Vec<usize>,
+    #[serde(skip)]
+    pub marked: bool,
+}
+
+/// Children come before their parent. Nodes with no parent are the roots, so this can be a forest.
+#[derive(Clone, Debug, Default, serde::Serialize)]
+#[serde(transparent)]
+pub struct Tree {
+    pub nodes: Vec<TreeNode>,
+}
+
+impl Tree {
+    /// Adds a node over `children`, and gives its index.
+    pub fn node(&mut self, label: impl Into<String>, children: Vec<usize>) -> usize {
+        self.nodes.push(TreeNode { label: label.into(), children, marked: false });
+        self.nodes.len() - 1
+    }
+
+    pub(super) fn roots(&self) -> Vec<usize> {
+        let mut is_root = vec![true; self.nodes.len()];
+        for &child in self.nodes.iter().flat_map(|node| &node.children) {
+            is_root[child] = false;
+        }
+        (0..self.nodes.len()).filter(|&node| is_root[node]).collect()
+    }
+
+    /// A line for each node. Past some depth a number takes the place of indentation, which would grow quadratically.
+    pub(super) fn outline(&self) -> String {
+        const DEEPEST_INDENT: usize = 40;
+        let mut out = String::new();
+        let mut has_more: Vec<bool> = Vec::new();
+        let mut pending: Vec<_> = self.roots().into_iter().rev().map(|root| (root, 0, false)).collect();
+        while let Some((index, depth, more)) = pending.pop() {
+            has_more.truncate(depth);
+            let ancestors = has_more.iter().take(DEEPEST_INDENT).skip(1);
+            out.extend(ancestors.map(|&more| if more { "│ " } else { "  " }));
+            match depth {
+                0 => {}
+                1..=DEEPEST_INDENT => out.push_str(if more { "├ " } else { "└ " }),
+                _ => out.push_str(&format!("[{depth}] ")),
+            }
+            let node = &self.nodes[index];
+            out.push_str(&visible(&node.label));
+            out.push('\n');
+            has_more.push(more);
+            pending.extend(node.children.iter().rev().enumerate().map(|(nth, &child)| (child, depth + 1, nth > 0)));
+        }
+        out
+    }
+}
