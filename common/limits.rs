@@ -18,10 +18,12 @@ pub enum Limit {
     LrStates,
     /// Symbols in the grammar that a transform makes.
     TransformSize,
+    /// Errors, and warnings, shown in one run.
+    Messages,
 }
 
 impl Limit {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::FileSize,
         Self::Nesting,
         Self::PatternSize,
@@ -29,6 +31,7 @@ impl Limit {
         Self::DfaStates,
         Self::LrStates,
         Self::TransformSize,
+        Self::Messages,
     ];
 
     /// What `--limit` calls it.
@@ -41,6 +44,7 @@ impl Limit {
             Self::DfaStates => "dfa-states",
             Self::LrStates => "lr-states",
             Self::TransformSize => "transform-size",
+            Self::Messages => "messages",
         }
     }
 
@@ -61,6 +65,7 @@ pub struct Limits {
     pub dfa_states: usize,
     pub lr_states: usize,
     pub transform_size: usize,
+    pub messages: usize,
 }
 
 impl Default for Limits {
@@ -73,6 +78,7 @@ impl Default for Limits {
             dfa_states: 100_000,
             lr_states: 200_000,
             transform_size: 1_000_000,
+            messages: 25,
         }
     }
 }
@@ -87,6 +93,7 @@ impl Limits {
             Limit::DfaStates => &mut self.dfa_states,
             Limit::LrStates => &mut self.lr_states,
             Limit::TransformSize => &mut self.transform_size,
+            Limit::Messages => &mut self.messages,
         } = value;
     }
 }

@@ -1,7 +1,10 @@
 //! What both tools stand on. Nothing here knows of scanners or grammars.
 
+#[cfg(feature = "cli")]
+pub mod cli;
 pub mod code;
 pub mod diagnostic;
+pub mod files;
 pub mod id;
 pub mod limits;
 pub mod source;

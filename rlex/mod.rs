@@ -1,4 +1,6 @@
 //! The scanner generator.
 
 pub mod automata;
+#[cfg(feature = "cli")]
+pub mod cli;
 pub mod spec;

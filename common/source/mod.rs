@@ -1,6 +1,13 @@
 //! The text of a spec, and positions in it.
 
+mod decode;
+mod read;
+mod stray;
+
 use std::ops::Range;
+
+pub use decode::{raw_byte, transcode};
+pub use read::read_bytes;
 
 /// A range of bytes in a [`Source`]'s text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -31,33 +38,22 @@ pub struct Position {
     pub column: usize,
 }
 
-/// Bytes that are not UTF-8 stand in the text as the last private-use characters, so that every stage works on `&str`.
-const RAW_BYTE_BASE: u32 = 0x10_FF00;
-
-/// The byte that `character` stands for, if the file held a byte there that is not UTF-8.
-pub fn raw_byte(character: char) -> Option<u8> {
-    (character as u32).checked_sub(RAW_BYTE_BASE).and_then(|byte| u8::try_from(byte).ok()).filter(|byte| *byte >= 0x80)
-}
-
 /// A decoded file: UTF-8 with `\n` line ends and no byte-order mark, however it was saved.
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,
     text: String,
     line_starts: Vec<usize>,
+    /// Where a character stands for a byte that is not UTF-8, in order.
+    raw_bytes: Vec<usize>,
 }
 
 impl Source {
     /// `name` is what messages call the file.
     pub fn new(name: impl Into<String>, bytes: impl AsRef<[u8]>) -> Self {
-        let mut text = String::new();
-        for chunk in bytes.as_ref().utf8_chunks() {
-            text.push_str(chunk.valid());
-            text.extend(chunk.invalid().iter().filter_map(|&byte| char::from_u32(RAW_BYTE_BASE + u32::from(byte))));
-        }
-        let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
+        let (text, raw_bytes) = decode::decode(bytes.as_ref());
         let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Self { name: name.into(), text, line_starts }
+        Self { name: name.into(), text, line_starts, raw_bytes }
     }
 
     pub fn name(&self) -> &str {
@@ -70,6 +66,27 @@ impl Source {
 
     pub fn slice(&self, span: Span) -> &str {
         &self.text[span.range()]
+    }
+
+    /// `span`, moved back as far as is needed for it to cover whole characters of the text.
+    pub fn clamp(&self, span: Span) -> Span {
+        let boundary =
+            |at: usize| (0..=at.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0);
+        Span::new(boundary(span.start), boundary(span.end.max(span.start)))
+    }
+
+    /// The byte that the file held at `offset`, if it is not UTF-8.
+    pub fn raw_byte_at(&self, offset: usize) -> Option<u8> {
+        self.raw_bytes.binary_search(&offset).ok()?;
+        raw_byte(self.text[offset..].chars().next()?)
+    }
+
+    /// The text in `span` as it can be shown: a byte that is not UTF-8 becomes U+FFFD.
+    pub fn readable(&self, span: Span) -> impl Iterator<Item = char> {
+        self.slice(span).char_indices().map(move |(at, character)| match self.raw_byte_at(span.start + at) {
+            Some(_) => char::REPLACEMENT_CHARACTER,
+            None => character,
+        })
     }
 
     /// The line, from 1, that holds the byte at `offset`.

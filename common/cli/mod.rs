@@ -1,0 +1,158 @@
+//! The frame of both commands: the flags that they share, and how a run starts and ends.
+
+mod console;
+mod json;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::{ArgMatches, Args, ColorChoice, Command, FromArgMatches, Parser, ValueEnum};
+use clap_complete::Shell;
+
+pub use console::Console;
+
+use super::diagnostic::Failed;
+use super::limits::Setting;
+
+/// Why a run ends early. Whatever there was to say has been said.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// A fault in the spec or its files, or input that `--run` rejects.
+    Fault,
+    Usage,
+    /// The reader of the output has seen enough.
+    ClosedPipe,
+    /// The exit status of the compiler that `--remap` ran.
+    Status(u8),
+}
+
+impl From<Failed> for Stop {
+    fn from(_: Failed) -> Self {
+        Self::Fault
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub enum ErrorFormat {
+    #[default]
+    Human,
+    Short,
+    Json,
+}
+
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Messages and builds")]
+struct SharedArgs {
+    /// Colour the messages: auto does on a terminal, unless NO_COLOR is set
+    #[arg(long, value_name = "WHEN", default_value = "auto", value_parser = color_choice)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "always")]
+    color: ColorChoice,
+
+    /// Write messages as rustc does, one to a line, or as JSON
+    #[arg(long, value_name = "FORMAT", value_enum, default_value_t)]
+    error_format: ErrorFormat,
+
+    /// Change a limit, such as file-size, dfa-states, lr-states or messages
+    #[arg(long, value_name = "NAME=N")]
+    limit: Vec<Setting>,
+
+    /// Run the rustc or cargo command after `--`, and show its messages at their place in the .l or .y file
+    #[arg(long)]
+    remap: bool,
+
+    /// Print the completion script for a shell
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    completions: Option<Shell>,
+
+    /// Print the manual page
+    #[arg(long, exclusive = true)]
+    man: bool,
+}
+
+/// Bison's words are accepted too.
+fn color_choice(word: &str) -> Result<ColorChoice, &'static str> {
+    match word {
+        "always" | "yes" => Ok(ColorChoice::Always),
+        "never" | "no" => Ok(ColorChoice::Never),
+        "auto" | "tty" => Ok(ColorChoice::Auto),
+        _ => Err("it is auto, always or never"),
+    }
+}
+
+/// Runs a command whose own flags are `A`; the shared ones are added here. `tool` is its name.
+pub fn main<A: Parser>(
+    tool: &'static str,
+    arguments: impl IntoIterator<Item = OsString>,
+    run: impl FnOnce(A, &mut Console) -> Result<(), Stop> + Send,
+) -> ExitCode {
+    // Room for the nesting that `--limit` can allow, the same on every system. Only what is used is allocated.
+    const STACK_BYTES: usize = 128 << 20;
+    let arguments = join_color(arguments);
+    let outcome = std::thread::scope(|scope| {
+        let worker = std::thread::Builder::new().name(tool.into()).stack_size(STACK_BYTES);
+        match worker.spawn_scoped(scope, || dispatch(tool, &arguments, run)) {
+            Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(error) => {
+                eprintln!("error: cannot start {tool}: {error}");
+                Err(Stop::Fault)
+            }
+        }
+    });
+    ExitCode::from(match outcome {
+        Ok(()) | Err(Stop::ClosedPipe) => 0,
+        Err(Stop::Fault) => 1,
+        Err(Stop::Usage) => 2,
+        Err(Stop::Status(status)) => status,
+    })
+}
+
+/// Bison's `--color` may stand alone before the file, and rustc's takes the next word. Both work.
+fn join_color(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
+    let mut arguments = arguments.into_iter().peekable();
+    let mut joined = Vec::new();
+    while let Some(mut argument) = arguments.next_if(|argument| argument != "--") {
+        if let Some(word) =
+            arguments.next_if(|next| argument == "--color" && color_choice(&next.to_string_lossy()).is_ok())
+        {
+            argument.extend(["=".into(), word]);
+        }
+        joined.push(argument);
+    }
+    joined.extend(arguments);
+    joined
+}
+
+fn dispatch<A: Parser>(
+    tool: &'static str,
+    arguments: &[OsString],
+    run: impl FnOnce(A, &mut Console) -> Result<(), Stop>,
+) -> Result<(), Stop> {
+    let mut command = with_shared_flags(A::command().name(tool));
+    let matches = command.clone().try_get_matches_from(arguments).map_err(stop_for)?;
+    let shared: SharedArgs = extract(&matches)?;
+    let mut console = Console::new(tool, shared.color, shared.error_format, &shared.limit);
+    let mut page = Vec::new();
+    if let Some(shell) = shared.completions {
+        clap_complete::generate(shell, &mut command, tool, &mut page);
+    } else if shared.man {
+        clap_mangen::Man::new(command).render(&mut page).map_err(|_| Stop::Fault)?;
+    } else {
+        return run(extract(&matches)?, &mut console);
+    }
+    console.print(page)
+}
+
+/// As with getopt, a flag that is given twice has its last value.
+fn with_shared_flags(command: Command) -> Command {
+    SharedArgs::augment_args(command).version(env!("CARGO_PKG_VERSION")).args_override_self(true)
+}
+
+fn extract<A: FromArgMatches>(matches: &ArgMatches) -> Result<A, Stop> {
+    A::from_arg_matches(matches).map_err(stop_for)
+}
+
+/// clap gives `--help` and `--version` as errors too.
+fn stop_for(error: clap::Error) -> Stop {
+    let _ = error.print();
+    if error.use_stderr() { Stop::Usage } else { Stop::Status(0) }
+}
