@@ -1,6 +1,7 @@
 //! A checked `.y` file: the grammar, and the user's code, types and settings beside it.
 
 use super::grammar::{Grammar, RuleId};
+use super::lr::table::TableOptions;
 use super::lr::{DefaultReductions, LrType};
 use crate::common::code::Dialect;
 use crate::common::source::Span;
@@ -80,4 +81,13 @@ pub struct Settings {
     pub no_line_marks: bool,
     /// Drop all user code and types, and generate a recogniser.
     pub no_actions: bool,
+}
+
+impl Settings {
+    pub fn table_options(&self) -> TableOptions {
+        TableOptions {
+            default_reductions: self.default_reductions.unwrap_or(self.lr_type.default_reductions()),
+            keep_unreachable_states: self.keep_unreachable_states,
+        }
+    }
 }

@@ -1,7 +1,23 @@
 //! From a grammar to an LR automaton, and from that to a parse table.
+//!
+//! Every construction starts from the LR(0) states (`lr0`). IELR(1) and canonical LR(1) then split some of them, and
+//! all give each reduction a lookahead (`slr`, `lalr`). `resolve` settles conflicts, `table` picks the actions, and
+//! `interpret` runs them.
 
 pub mod automaton;
+pub mod closure;
+pub mod interpret;
+mod lalr;
+mod limit;
+mod lr0;
+pub mod resolve;
+mod slr;
 pub mod table;
+
+use self::automaton::Automaton;
+use self::limit::TooLarge;
+use super::grammar::Grammar;
+use crate::common::diagnostic::{Diagnostics, Failed};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum LrType {
@@ -13,10 +29,49 @@ pub enum LrType {
     Canonical,
 }
 
+impl LrType {
+    /// What textbooks call it.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Lr0 => "LR(0)",
+            Self::Slr => "SLR(1)",
+            Self::Lalr => "LALR(1)",
+            Self::Ielr => "IELR(1)",
+            Self::Canonical => "canonical LR(1)",
+        }
+    }
+
+    /// What applies without `%define lr.default-reduction`.
+    pub fn default_reductions(self) -> DefaultReductions {
+        if self == Self::Canonical { DefaultReductions::Accepting } else { DefaultReductions::Most }
+    }
+}
+
 /// Which states reduce by default, without looking at the next token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum DefaultReductions {
+    #[default]
     Most,
     Consistent,
     Accepting,
+}
+
+/// The automaton of `lr_type`, if it has at most `limit` states.
+pub fn build(
+    grammar: &Grammar,
+    lr_type: LrType,
+    limit: usize,
+    diagnostics: &mut Diagnostics,
+) -> Result<Automaton, Failed> {
+    construct(grammar, lr_type, limit).map_err(|excess| diagnostics.fail(excess.refusal(grammar, lr_type, limit)))
+}
+
+fn construct(grammar: &Grammar, lr_type: LrType, limit: usize) -> Result<Automaton, TooLarge> {
+    let mut automaton = lr0::build(grammar, limit)?;
+    match lr_type {
+        LrType::Lr0 => slr::add_all_terminals(grammar, &mut automaton),
+        LrType::Slr => slr::add_follow_sets(grammar, &mut automaton),
+        LrType::Lalr | LrType::Ielr | LrType::Canonical => lalr::add_lookaheads(grammar, &mut automaton),
+    }
+    Ok(automaton)
 }
