@@ -6,8 +6,11 @@ mod graph;
 mod latex;
 mod layout;
 mod markdown;
+pub mod page;
 mod svg;
 mod table;
+#[cfg(test)]
+mod tests;
 mod text;
 mod tree;
 

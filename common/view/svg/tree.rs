@@ -48,6 +48,8 @@ pub fn tree(title: &str, tree: &Tree) -> Option<String> {
         };
         let x = x.clamp(left + half, left + strips[index] - half);
         middles.push(x);
+        // The stepper shows these groups one by one.
+        canvas.0.push_str("<g>\n");
         for &child in &node.children {
             let path = format!("M{x:.1} {}L{:.1} {}", top + NODE_HEIGHT, middles[child], top + LEVEL_HEIGHT);
             canvas.line(&path, false);
@@ -57,6 +59,7 @@ pub fn tree(title: &str, tree: &Tree) -> Option<String> {
             canvas.shape(middle, Size { width: 2.0 * half, height: NODE_HEIGHT }, 6.0, node.marked);
         }
         canvas.text(middle, if is_leaf { Style::Label } else { Style::Title }, &labels[index]);
+        canvas.0.push_str("</g>\n");
     }
     Some(canvas.finish(title, size))
 }
