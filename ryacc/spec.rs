@@ -60,6 +60,16 @@ pub struct Setting {
     pub span: Option<Span>,
 }
 
+/// `%define parse.backend`: the shape of the generated parser.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Backend {
+    /// Code, unless the automaton is too large to compile quickly.
+    #[default]
+    Auto,
+    Code,
+    Table,
+}
+
 /// Directives, `%define`s and flags together.
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
@@ -71,6 +81,7 @@ pub struct Settings {
     pub expected_reduce_reduce: Option<(usize, Span)>,
     pub value_type: Option<Setting>,
     pub token_derive: Option<Setting>,
+    pub backend: Backend,
     pub push: bool,
     pub lac: bool,
     pub simple_errors: bool,
