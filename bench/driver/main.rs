@@ -1,0 +1,92 @@
+//! Builds rlex's and ryacc's output and their peers' for the same jobs, races them, and prints ratios.
+
+mod folder;
+mod grammar;
+mod lexicon;
+mod parse;
+mod race;
+mod report;
+mod scan;
+mod sentences;
+mod texts;
+mod tools;
+
+use anyhow::{Context, Result, ensure};
+
+use report::Report;
+
+const USAGE: &str = "\
+Usage: bench [SECTION [CASE]] [OPTIONS]
+
+  --rounds N     Run every contestant N times in turn, and keep its best time [default: 7]
+  --passes N     Passes over the input in each run of `scan` and `parse` [default: 3]
+  --only A,B     Build and run only these contestants in `scan` and `parse`
+
+RLEX and RYACC name the tools to measure; without them, they are built from the checkout.
+
+Sections and their cases:";
+
+struct Section {
+    name: &'static str,
+    cases: &'static [&'static str],
+    run: fn(&Options, &mut Report) -> Result<()>,
+}
+
+const SECTIONS: &[Section] = &[
+    Section { name: "scan", cases: scan::CASES, run: scan::run },
+    Section { name: "parse", cases: parse::CASES, run: parse::run },
+];
+
+pub struct Options {
+    pub rounds: u32,
+    pub passes: u32,
+    only: Option<String>,
+    section: Option<String>,
+    case: Option<String>,
+}
+
+impl Options {
+    fn parse(mut arguments: pico_args::Arguments) -> Result<Self> {
+        let options = Self {
+            rounds: arguments.opt_value_from_str("--rounds")?.unwrap_or(7),
+            passes: arguments.opt_value_from_str("--passes")?.unwrap_or(3),
+            only: arguments.opt_value_from_str("--only")?,
+            section: arguments.opt_free_from_str()?,
+            case: arguments.opt_free_from_str()?,
+        };
+        let unknown = arguments.finish();
+        ensure!(unknown.is_empty(), "unexpected {unknown:?}");
+        ensure!(options.rounds > 0 && options.passes > 0, "at least one round and one pass are needed");
+        ensure!(options.sections().next().is_some(), "there is no such section or case");
+        Ok(options)
+    }
+
+    fn sections(&self) -> impl Iterator<Item = &Section> {
+        let named = SECTIONS.iter().filter(|section| self.section.as_ref().is_none_or(|name| name == section.name));
+        named.filter(|section| section.cases.iter().any(|case| self.wants_case(case)))
+    }
+
+    pub fn wants_case(&self, name: &str) -> bool {
+        self.case.as_ref().is_none_or(|case| case == name)
+    }
+
+    pub fn wants_contestant(&self, name: &str) -> bool {
+        self.only.as_ref().is_none_or(|only| only.split(',').any(|wanted| wanted == name))
+    }
+}
+
+fn main() -> Result<()> {
+    let mut arguments = pico_args::Arguments::from_env();
+    if arguments.contains(["-h", "--help"]) {
+        println!("{USAGE}");
+        SECTIONS.iter().for_each(|section| println!("  {:<15}{}", section.name, section.cases.join(" ")));
+        return Ok(());
+    }
+    let options = Options::parse(arguments).context("wrong usage; try --help")?;
+    let mut report = Report::default();
+    for section in options.sections() {
+        (section.run)(&options, &mut report)?;
+    }
+    report.print();
+    Ok(())
+}
