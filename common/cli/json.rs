@@ -23,6 +23,7 @@ pub fn message(diagnostic: &Diagnostic, source: Option<&Source>) -> Value {
         "line": labels.first().map(|first| &first["line"]),
         "column": labels.first().map(|first| &first["column"]),
         "category": diagnostic.category,
+        "code": diagnostic.code,
         "labels": labels,
         "notes": notes,
         "help": help,

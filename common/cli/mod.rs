@@ -2,11 +2,12 @@
 
 mod console;
 mod json;
+mod remap;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{ArgMatches, Args, ColorChoice, Command, FromArgMatches, Parser, ValueEnum};
+use clap::{Arg, ArgMatches, Args, ColorChoice, Command, FromArgMatches, Parser, ValueEnum, value_parser};
 use clap_complete::Shell;
 
 pub use console::Console;
@@ -69,6 +70,12 @@ struct SharedArgs {
     man: bool,
 }
 
+impl SharedArgs {
+    fn console(&self, tool: &'static str) -> Console {
+        Console::new(tool, self.color, self.error_format, &self.limit)
+    }
+}
+
 /// Bison's words are accepted too.
 fn color_choice(word: &str) -> Result<ColorChoice, &'static str> {
     match word {
@@ -127,10 +134,13 @@ fn dispatch<A: Parser>(
     arguments: &[OsString],
     run: impl FnOnce(A, &mut Console) -> Result<(), Stop>,
 ) -> Result<(), Stop> {
+    if arguments.iter().take_while(|argument| *argument != "--").any(|argument| argument == "--remap") {
+        return remap_command(tool, arguments);
+    }
     let mut command = with_shared_flags(A::command().name(tool));
     let matches = command.clone().try_get_matches_from(arguments).map_err(stop_for)?;
     let shared: SharedArgs = extract(&matches)?;
-    let mut console = Console::new(tool, shared.color, shared.error_format, &shared.limit);
+    let mut console = shared.console(tool);
     let mut page = Vec::new();
     if let Some(shell) = shared.completions {
         clap_complete::generate(shell, &mut command, tool, &mut page);
@@ -140,6 +150,16 @@ fn dispatch<A: Parser>(
         return run(extract(&matches)?, &mut console);
     }
     console.print(page)
+}
+
+/// With `--remap` there is no spec, and none of the tool's own flags applies.
+fn remap_command(tool: &'static str, arguments: &[OsString]) -> Result<(), Stop> {
+    let words = Arg::new("COMMAND").help("rustc or cargo, with its arguments").value_parser(value_parser!(OsString));
+    let command = Command::new(tool).override_usage(format!("{tool} --remap [OPTIONS] -- <COMMAND>..."));
+    let command = with_shared_flags(command.arg(words.required(true).num_args(1..).trailing_var_arg(true)));
+    let matches = command.try_get_matches_from(arguments).map_err(stop_for)?;
+    let words: Vec<OsString> = matches.get_many("COMMAND").into_iter().flatten().cloned().collect();
+    remap::run(&words, &mut extract::<SharedArgs>(&matches)?.console(tool))
 }
 
 /// As with getopt, a flag that is given twice has its last value.

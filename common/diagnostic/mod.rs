@@ -41,6 +41,8 @@ pub struct Diagnostic {
     pub message: String,
     /// The name by which `-W` flags select a warning.
     pub category: Option<&'static str>,
+    /// rustc's number for an error that `--remap` retells.
+    pub code: Option<String>,
     /// The first label is where the fault is; the others give context.
     pub labels: Vec<Label>,
     pub footers: Vec<Footer>,
@@ -48,7 +50,7 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn new(severity: Severity, message: impl Into<String>) -> Self {
-        Self { severity, message: message.into(), category: None, labels: Vec::new(), footers: Vec::new() }
+        Self { severity, message: message.into(), category: None, code: None, labels: Vec::new(), footers: Vec::new() }
     }
 
     pub fn error(message: impl Into<String>) -> Self {

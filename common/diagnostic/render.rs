@@ -1,6 +1,6 @@
 //! Spells diagnostics in rustc's style, or one to a line.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet, Title};
 
 use super::excerpt::excerpts;
 use super::{Diagnostic, Diagnostics, Footer, Severity};
@@ -57,7 +57,7 @@ pub fn human(diagnostic: &Diagnostic, source: Option<&Source>, color: bool) -> S
         Severity::Warning => Level::WARNING,
         Severity::Note => Level::NOTE,
     };
-    let mut group = Group::with_title(level.primary_title(title(diagnostic)));
+    let mut group = Group::with_title(diagnostic.code.iter().fold(level.primary_title(title(diagnostic)), Title::id));
     if let Some(source) = source {
         for excerpt in excerpts(source, &diagnostic.labels) {
             let marks = excerpt.marks.into_iter().map(|(index, range)| {

@@ -56,6 +56,11 @@ impl Source {
         Self { name: name.into(), text, line_starts, raw_bytes }
     }
 
+    #[cfg(feature = "cli")]
+    pub fn renamed(self, name: &str) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
     pub fn name(&self) -> &str {
         &self.name
     }

@@ -1,0 +1,148 @@
+//! Finds the tokens of a generated line in the line of the spec that it was copied from.
+//!
+//! The two differ by indentation, by the pattern or rule around the action, and by the emitter's edits. This is a
+//! fitting alignment: all of the generated line is laid over the best part of the spec's line.
+
+use crate::common::source::{Source, Span};
+
+/// A word, a reference such as `$1` or `@name`, or one other character. Strings are not told from code, since a
+/// pattern may hold a lone quote.
+#[derive(Clone, Copy, Debug)]
+pub struct Piece<'a> {
+    pub text: &'a str,
+    pub span: Span,
+}
+
+pub fn pieces(source: &Source, span: Span) -> Vec<Piece<'_>> {
+    let mut pieces = Vec::new();
+    let mut rest = source.slice(span).trim_start();
+    while let Some(first) = rest.chars().next() {
+        let length = reference_length(rest).unwrap_or_else(|| word_length(rest).max(first.len_utf8()));
+        let start = span.end - rest.len();
+        pieces.push(Piece { text: &rest[..length], span: Span::new(start, start + length) });
+        rest = rest[length..].trim_start();
+    }
+    pieces
+}
+
+pub fn word_length(text: &str) -> usize {
+    text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len())
+}
+
+fn reference_length(text: &str) -> Option<usize> {
+    let mut rest = text.strip_prefix(['$', '@'])?;
+    if rest.starts_with('<') {
+        let mut depth = 0;
+        let closes_tag = |&(at, character): &(usize, char)| {
+            depth += i32::from(character == '<') - i32::from(character == '>' && !rest[..at].ends_with('-'));
+            depth == 0
+        };
+        rest = &rest[rest.char_indices().find(closes_tag)?.0 + 1..];
+    }
+    let name = match rest.chars().next()? {
+        '$' => 1,
+        '[' => rest.find(']')? + 1,
+        '-' => 1 + word_length(&rest[1..]),
+        _ => Some(word_length(rest)).filter(|&length| length > 0)?,
+    };
+    Some(text.len() - rest.len() + name)
+}
+
+/// How a spec spells the value or location that generated code calls `name`.
+pub fn reference_for(name: &str) -> Option<String> {
+    let rest = name.strip_prefix("yy")?;
+    let (sign, position) = rest.strip_prefix("loc").map_or(('$', rest), |position| ('@', position));
+    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    match (sign, position, position.strip_prefix(['_', 'm'])) {
+        ('$', "val", _) | ('@', "", _) => Some(format!("{sign}$")),
+        (.., Some(below)) if is_number(below) => Some(format!("{sign}-{below}")),
+        _ => is_number(position).then(|| format!("{sign}{position}")),
+    }
+}
+
+fn corresponds(generated: &str, written: &str) -> bool {
+    if generated == written {
+        return true;
+    }
+    if !written.starts_with(['$', '@']) || written.len() == 1 {
+        return false;
+    }
+    let Some(reference) = reference_for(generated) else { return false };
+    let untagged = written[1..].rsplit('>').next().unwrap_or_default();
+    let is_named = untagged.starts_with(|c: char| c.is_alphabetic() || c == '_' || c == '[');
+    reference[..1] == written[..1] && (is_named || reference[1..] == *untagged)
+}
+
+const MATCH: i32 = 3;
+const GAP: i32 = -1;
+/// Lines whose table would be larger are not aligned.
+const MOST_CELLS: usize = 4_000_000;
+
+/// The pairs of pieces that correspond, in order. Of several equally good places the `occurrence`th is taken.
+pub fn align<'a, 'b>(generated: &[Piece<'a>], written: &[Piece<'b>], occurrence: usize) -> Vec<(Piece<'a>, Piece<'b>)> {
+    if generated.len().saturating_mul(written.len()) > MOST_CELLS {
+        return Vec::new();
+    }
+    let matches = |row: usize, column: usize| corresponds(generated[row - 1].text, written[column - 1].text);
+    // `scores[row][column]` is for the first `row` generated pieces, laid so as to end before written piece `column`.
+    let mut scores = vec![vec![0; written.len() + 1]; generated.len() + 1];
+    for row in 1..=generated.len() {
+        scores[row][0] = scores[row - 1][0] + GAP;
+        for column in 1..=written.len() {
+            let skip = scores[row - 1][column].max(scores[row][column - 1]) + GAP;
+            scores[row][column] =
+                if matches(row, column) { skip.max(scores[row - 1][column - 1] + MATCH) } else { skip };
+        }
+    }
+    let last = &scores[generated.len()];
+    let best = last.iter().max();
+    let ends: Vec<usize> = (0..last.len()).filter(|&column| last.get(column) == best).collect();
+    let (mut row, mut column) = (generated.len(), ends[occurrence % ends.len()]);
+    let mut pairs = Vec::new();
+    while row > 0 && column > 0 {
+        if matches(row, column) && scores[row][column] == scores[row - 1][column - 1] + MATCH {
+            (row, column) = (row - 1, column - 1);
+            pairs.push((generated[row], written[column]));
+        } else if scores[row][column] == scores[row - 1][column] + GAP {
+            row -= 1;
+        } else {
+            column -= 1;
+        }
+    }
+    pairs.reverse();
+    pairs
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// `written`, with a caret under each piece that was found.
+    fn found(generated: &str, written: &str, occurrence: usize) -> String {
+        let [generated, written] = [generated, written].map(|text| Source::new("", text));
+        let whole = |source| pieces(source, Span::new(0, Source::text(source).len()));
+        let mut carets = String::new();
+        for (_, piece) in align(&whole(&generated), &whole(&written), occurrence) {
+            carets = format!("{carets:0$}{1}", piece.span.start, "^".repeat(piece.text.len()));
+        }
+        carets
+    }
+
+    #[test]
+    fn references_are_found_under_their_generated_names() {
+        let written = "e: e[a] '+' e { $$ = $a + $<Vec<T>>3 + @[b.c]; }";
+        let expected = "              ^ ^^ ^ ^^ ^ ^^^^^^^^^^ ^ ^^^^^^^ ^";
+        assert_eq!(found("{ yyval = yy1 + (*yy3) + yyloc2; }", written, 0), expected);
+    }
+
+    #[test]
+    fn the_action_is_preferred_to_a_pattern_that_resembles_it() {
+        assert_eq!(found("f(x);", r#""f("x   f(x);"#, 0), "        ^^^^^");
+    }
+
+    #[test]
+    fn equal_actions_on_one_line_are_told_apart_by_order() {
+        assert_eq!(found("{ x }", "a {x} | b {x}", 0), "  ^^^");
+        assert_eq!(found("{ x }", "a {x} | b {x}", 1), "          ^^^");
+    }
+}
