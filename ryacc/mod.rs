@@ -1,7 +1,62 @@
-//! The parser generator.
+//! The parser generator. Each stage is a function from one immutable type to the next:
+//!
+//! | Stage | From | To |
+//! |---|---|---|
+//! | [`syntax`] | text | syntax tree |
+//! | [`check`] | syntax tree | [`Spec`]: a numbered [`grammar`], with the user's code and settings |
+//! | [`lr`] | grammar | [`Automaton`], and from that a [`Table`] |
+//! | `emit` | spec and table | Rust |
 
+mod check;
 #[cfg(feature = "cli")]
 pub mod cli;
 pub mod grammar;
 pub mod lr;
+pub mod options;
 pub mod spec;
+pub mod syntax;
+#[cfg(test)]
+mod testing;
+pub mod warnings;
+
+use self::lr::automaton::Automaton;
+use self::lr::table::Table;
+pub use self::options::Options;
+use self::spec::Spec;
+use crate::common::diagnostic::{Diagnostics, Failed};
+use crate::common::source::Source;
+
+/// All the stages.
+pub fn generate(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Result<String, Failed> {
+    options.warnings.applied(diagnostics, |diagnostics| {
+        let spec = read(source, options, diagnostics)?;
+        let (automaton, table) = tabulate(&spec, options, diagnostics)?;
+        finish(source, &spec, &automaton, &table, options, diagnostics)
+    })
+}
+
+pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Result<Spec, Failed> {
+    let file = syntax::read(source, diagnostics)?;
+    check::check(source, &file, options, diagnostics)
+}
+
+pub fn tabulate(spec: &Spec, options: &Options, diagnostics: &mut Diagnostics) -> Result<(Automaton, Table), Failed> {
+    let automaton = lr::build(&spec.grammar, spec.settings.lr_type, options.limits.lr_states, diagnostics)?;
+    let table = Table::new(&spec.grammar, &automaton, spec.settings.table_options());
+    Ok((automaton, table))
+}
+
+/// Reports on the table, and writes the parser.
+pub fn finish(
+    _source: &Source,
+    spec: &Spec,
+    _automaton: &Automaton,
+    _table: &Table,
+    _options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<String, Failed> {
+    if !spec.settings.no_actions {
+        diagnostics.items.extend(spec.settings.obstacles.iter().chain(&spec.settings.remarks).cloned());
+    }
+    Err(diagnostics.fail(crate::common::diagnostic::Diagnostic::error("ryacc cannot write a parser yet")))
+}

@@ -1,9 +1,10 @@
 //! A checked `.y` file: the grammar, and the user's code, types and settings beside it.
 
-use super::grammar::{Grammar, RuleId};
+use super::grammar::{Grammar, Rule, RuleId};
 use super::lr::table::TableOptions;
 use super::lr::{DefaultReductions, LrType};
 use crate::common::code::Dialect;
+use crate::common::diagnostic::Diagnostic;
 use crate::common::source::Span;
 
 #[derive(Clone, Debug)]
@@ -16,6 +17,20 @@ pub struct Spec {
     pub rule_code: Vec<RuleCode>,
     pub code: UserCode,
     pub settings: Settings,
+    pub listing: Listing,
+}
+
+/// What only the report of `-v` shows.
+#[derive(Clone, Debug, Default)]
+pub struct Listing {
+    /// By terminal: the number that a C scanner would return.
+    pub token_codes: Vec<usize>,
+    /// By terminal: its alias, as it is written.
+    pub aliases: Vec<Option<Span>>,
+    /// Their numbers follow those of the grammar's symbols.
+    pub useless_nonterminals: Vec<String>,
+    /// Their numbers follow those of the grammar's rules.
+    pub useless_rules: Vec<Rule>,
 }
 
 /// A symbol on either side of a rule, as its action may refer to it.
@@ -34,6 +49,9 @@ pub struct RuleCode {
     pub action: Option<Span>,
     /// For the empty rule of a mid-rule action: the rule that holds it, and its index in that right side.
     pub mid_rule: Option<(RuleId, usize)>,
+    /// The rule's own `%expect` and `%expect-rr`.
+    pub expected_shift_reduce: Option<(usize, Span)>,
+    pub expected_reduce_reduce: Option<(usize, Span)>,
 }
 
 /// The code outside rules, without its delimiters.
@@ -81,6 +99,8 @@ pub struct Settings {
     pub expected_reduce_reduce: Option<(usize, Span)>,
     pub value_type: Option<Setting>,
     pub token_derive: Option<Setting>,
+    /// What the variant of each named token starts with.
+    pub token_prefix: Option<Setting>,
     pub backend: Backend,
     pub push: bool,
     pub lac: bool,
@@ -92,6 +112,20 @@ pub struct Settings {
     pub no_line_marks: bool,
     /// Drop all user code and types, and generate a recogniser.
     pub no_actions: bool,
+    /// Errors for what the user's code relies on and Rust cannot give. They stand only if that code is generated.
+    pub obstacles: Vec<Diagnostic>,
+    /// Notes on code that is dropped, for the same occasion.
+    pub remarks: Vec<Diagnostic>,
+    pub files: Files,
+}
+
+/// What the file says of the outputs. Flags come before it.
+#[derive(Clone, Debug, Default)]
+pub struct Files {
+    pub output: Option<String>,
+    pub prefix: Option<String>,
+    pub yacc: bool,
+    pub verbose: bool,
 }
 
 impl Settings {

@@ -1,0 +1,149 @@
+//! From the syntax tree to a checked [`Spec`]: directives take effect, names are resolved, and all is numbered.
+
+mod declarations;
+mod defines;
+mod directives;
+mod names;
+mod number;
+mod rules;
+mod symbols;
+mod useless;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::options::Options;
+use super::spec::{Setting, Settings, Spec, UserCode};
+use super::syntax::tree::{File, Item};
+use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
+use crate::common::source::{Source, Span};
+use defines::Definition;
+use rules::Draft;
+use symbols::{EntryId, Symbols};
+
+pub fn check(source: &Source, file: &File, options: &Options, diagnostics: &mut Diagnostics) -> Result<Spec, Failed> {
+    let mut checker = Checker::new(source, file, options, diagnostics);
+    checker.apply_flags(options);
+    file.items.iter().for_each(|item| checker.item(item));
+    checker.check_whole(file)?;
+    let spec = checker.number();
+    useless::remove_useless(spec, diagnostics)
+}
+
+/// What has been gathered from the items so far.
+struct Checker<'a> {
+    source: &'a Source,
+    diagnostics: &'a mut Diagnostics,
+    code: UserCode,
+    settings: Settings,
+    definitions: FxHashMap<String, Definition>,
+    symbols: Symbols<'a>,
+    drafts: Vec<Draft>,
+    /// The symbols of `%start`, in order and as a set.
+    starts: Vec<(EntryId, Span)>,
+    start_set: FxHashSet<EntryId>,
+    first_lhs: Option<(EntryId, Span)>,
+    precedence_level: usize,
+    /// Whether a rule takes the precedence of its last token.
+    default_precedence: bool,
+    mid_rule_count: usize,
+    unmarked_empty_rules: Vec<Span>,
+    /// Warnings that stand unless the parser turns out to be a GLR one.
+    glr_only: Vec<Diagnostic>,
+    /// Faulty text, whose names are not reported again as undefined.
+    skipped: Vec<Span>,
+}
+
+impl<'a> Checker<'a> {
+    fn new(source: &'a Source, file: &File, options: &Options, diagnostics: &'a mut Diagnostics) -> Self {
+        Self {
+            source,
+            diagnostics,
+            code: UserCode { dialect: file.dialect, epilogue: file.epilogue, ..UserCode::default() },
+            settings: Settings {
+                no_actions: options.no_actions,
+                no_line_marks: options.no_line_marks,
+                ..Settings::default()
+            },
+            definitions: FxHashMap::default(),
+            symbols: Symbols::new(source),
+            drafts: Vec::new(),
+            starts: Vec::new(),
+            start_set: FxHashSet::default(),
+            first_lhs: None,
+            precedence_level: 0,
+            default_precedence: true,
+            mid_rule_count: 0,
+            unmarked_empty_rules: Vec::new(),
+            glr_only: Vec::new(),
+            skipped: file.skipped.clone(),
+        }
+    }
+
+    fn apply_flags(&mut self, options: &Options) {
+        for define in &options.defines {
+            let outcome = self.define(define.into());
+            self.report(outcome);
+        }
+        if let Some(skeleton) = &options.skeleton {
+            self.skeleton(&Setting { text: skeleton.clone(), span: None });
+        }
+    }
+
+    fn item(&mut self, item: &Item) {
+        let outcome = match item {
+            Item::Prologue(code) => return self.code.prologue.push(*code),
+            Item::Directive(directive) => {
+                self.directive(directive).inspect_err(|_| self.skipped.push(directive.span()))
+            }
+            Item::Rules(rules) => self.rules(rules),
+        };
+        self.report(outcome);
+    }
+
+    fn check_whole(&mut self, file: &File) -> Result<(), Failed> {
+        let Some(first_lhs) = self.first_lhs else {
+            self.diagnostics.check()?;
+            return Err(self.diagnostics.fail(no_rules(self.source, file)));
+        };
+        if self.starts.is_empty() {
+            self.starts.push(first_lhs);
+        }
+        self.check_definitions();
+        self.check_starts();
+        self.check_token_codes();
+        self.check_rule_precedences();
+        self.warn_of_dangling_aliases();
+        if self.settings.glr.is_none() {
+            self.diagnostics.items.append(&mut self.glr_only);
+        }
+        for &span in &self.unmarked_empty_rules {
+            let warning = Diagnostic::warning("this rule is empty, but does not say `%empty`");
+            self.diagnostics.push(warning.at(span).category("empty-rule"));
+        }
+        self.diagnostics.check()
+    }
+
+    fn report(&mut self, outcome: Result<(), Diagnostic>) {
+        self.diagnostics.items.extend(outcome.err());
+    }
+
+    fn trimmed(&self, span: Span) -> Span {
+        let text = self.source.slice(span);
+        let start = span.end - text.trim_start().len();
+        Span::new(start, start + text.trim().len())
+    }
+}
+
+fn no_rules(source: &Source, file: &File) -> Diagnostic {
+    let error = Diagnostic::error("the grammar has no rules");
+    match (file.separator, file.epilogue) {
+        (Some(_), Some(epilogue)) => error
+            .label(Span::new(epilogue.start - 2, epilogue.start), "this second `%%` ends the rules")
+            .help("the rules go between the first `%%` and the second"),
+        (Some(separator), None) => error.at(separator).help("write rules after this, such as `sum: NUM '+' NUM ;`"),
+        (None, _) => {
+            let end = source.text().trim_end().len();
+            error.at(Span::new(end, end)).help("after the declarations, write a line with `%%` and then the rules")
+        }
+    }
+}

@@ -1,0 +1,213 @@
+//! Blanks out all that is not grammar: comments, and the insides of code, tags and quotes.
+//!
+//! Where code ends depends on Rust's or C's lexical rules, and on nesting of any depth. Settling that first leaves the
+//! pest grammar a flat language. Every byte keeps its offset, so spans in the masked text hold for the source.
+
+use super::slips;
+use crate::common::code::{Dialect, TokenKind, braced_block, tokens, unclosed};
+use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
+use crate::common::source::{Source, Span};
+
+pub struct Masked {
+    /// Up to the second `%%`.
+    pub text: String,
+    /// What follows the second `%%`.
+    pub epilogue: Option<Span>,
+    /// Every block of user code before that.
+    pub code: Vec<Span>,
+    /// Quotes that are never closed, with the rest of their line.
+    pub skipped: Vec<Span>,
+}
+
+/// Fails when it cannot tell where some code or comment ends, as nothing after that can be trusted.
+pub fn mask(source: &Source, dialect: Dialect, diagnostics: &mut Diagnostics) -> Result<Masked, Failed> {
+    let masked = Masked { text: String::new(), epilogue: None, code: Vec::new(), skipped: Vec::new() };
+    let mut masker = Masker { source, dialect, diagnostics, masked, seen_separator: false, no_tag_before: 0 };
+    while masker.masked.epilogue.is_none() && !masker.rest().is_empty() {
+        masker.step().map_err(|error| masker.diagnostics.fail(error))?;
+    }
+    Ok(masker.masked)
+}
+
+struct Masker<'a> {
+    source: &'a Source,
+    dialect: Dialect,
+    diagnostics: &'a mut Diagnostics,
+    masked: Masked,
+    seen_separator: bool,
+    /// How far a search for `>` went in vain. Not searching there again keeps the work linear.
+    no_tag_before: usize,
+}
+
+impl<'a> Masker<'a> {
+    fn at(&self) -> usize {
+        self.masked.text.len()
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.source.text()[self.at()..]
+    }
+
+    fn next(&self, length: usize) -> Span {
+        Span::new(self.at(), self.at() + length)
+    }
+
+    fn keep(&mut self, length: usize) {
+        self.masked.text.push_str(&self.rest()[..length]);
+    }
+
+    fn blank(&mut self, length: usize) {
+        self.masked.text.extend(std::iter::repeat_n(' ', length));
+    }
+
+    /// Keeps only the delimiters, each `delimiter` bytes long, of the next `length` bytes.
+    fn hollow(&mut self, length: usize, delimiter: usize) {
+        self.keep(delimiter);
+        self.blank(length - 2 * delimiter);
+        self.keep(delimiter);
+    }
+
+    fn rest_of_line(&self) -> usize {
+        self.rest().find('\n').unwrap_or(self.rest().len())
+    }
+
+    fn step(&mut self) -> Result<(), Diagnostic> {
+        let rest = self.rest();
+        match rest.as_bytes() {
+            [b'%', b'%', ..] if self.seen_separator => {
+                self.masked.epilogue = Some(Span::new(self.at() + 2, self.source.text().len()));
+            }
+            [b'%', b'%', ..] => {
+                self.seen_separator = true;
+                self.keep(2);
+            }
+            [b'%', b'{', ..] => self.prologue()?,
+            [b'{', ..] => self.action()?,
+            [b'/', b'*', ..] => {
+                let never_closed = || Diagnostic::error("this comment is never closed").at(self.next(2));
+                self.blank(rest[2..].find("*/").ok_or_else(never_closed)? + 4);
+            }
+            [b'/', b'/', ..] => self.blank(self.rest_of_line()),
+            [b'#', ..] if rest.starts_with("#line ") => self.blank(self.rest_of_line()),
+            [quote @ (b'\'' | b'"'), ..] => self.quoted(*quote),
+            [b'<', ..] => self.tag(),
+            [b',', ..] => {
+                let warning = Diagnostic::warning("this `,` is read as a blank").at(self.next(1));
+                self.diagnostics.push(warning.help("blanks separate symbols; the token is written `','`"));
+                self.blank(1);
+            }
+            _ => self.plain(rest.chars().next().unwrap_or_default()),
+        }
+        Ok(())
+    }
+
+    fn plain(&mut self, character: char) {
+        let length = character.len_utf8();
+        // What only looks like a blank is reported and then read as one, so that no other fault follows from it.
+        let looks_blank = character.is_whitespace()
+            || matches!(character, '\u{200B}'..='\u{200F}' | '\u{FEFF}')
+            || self.source.raw_byte_at(self.at()) == Some(0xA0);
+        if length > 1
+            && looks_blank
+            && let Some(error) = self.source.explain_stray(self.next(length))
+        {
+            self.diagnostics.push(error);
+            self.blank(length);
+        } else {
+            let is_ordinary = |byte: &u8| byte.is_ascii_alphanumeric() || b" \t\n_:|;".contains(byte);
+            self.keep(length + self.rest()[length..].bytes().take_while(is_ordinary).count());
+        }
+    }
+
+    fn prologue(&mut self) -> Result<(), Diagnostic> {
+        let text = self.source.text();
+        let body = Span::new(self.at() + 2, text.len());
+        for token in tokens(self.source, body, self.dialect) {
+            match token.kind {
+                TokenKind::Punct('%') if text[token.span.end..].starts_with('}') => {
+                    self.masked.code.push(Span::new(body.start, token.span.start));
+                    self.hollow(token.span.end + 1 - self.at(), 2);
+                    return Ok(());
+                }
+                TokenKind::Unclosed => return Err(self.with_likely_cause(unclosed(token))),
+                _ => {}
+            }
+        }
+        let error = Diagnostic::error("this `%{` is never closed").at(self.next(2)).help("end the code with `%}`");
+        Err(self.with_likely_cause(error))
+    }
+
+    fn action(&mut self) -> Result<(), Diagnostic> {
+        let block =
+            braced_block(self.source, self.at(), self.dialect).map_err(|error| self.with_likely_cause(error))?;
+        self.masked.code.push(block);
+        self.hollow(block.end - block.start, 1);
+        Ok(())
+    }
+
+    /// A missing `"` turns code into strings and strings into code, and only the last quote of the file looks wrong.
+    /// The fault is where that began: at the first string to run past the end of its line.
+    fn with_likely_cause(&self, error: Diagnostic) -> Diagnostic {
+        let code = || tokens(self.source, self.next(self.rest().len()), self.dialect);
+        let ends_in_string = code().last().is_some_and(|last| last.kind == TokenKind::Unclosed);
+        match code().find(|token| token.text.starts_with('"') && token.text.contains('\n')) {
+            Some(string) if ends_in_string && string.kind == TokenKind::String => {
+                Diagnostic::error("a string is never closed").label(
+                    Span::new(string.span.start, string.span.start + 1),
+                    "probably this one, which runs past the end of its line",
+                )
+            }
+            _ => error,
+        }
+    }
+
+    fn quoted(&mut self, quote: u8) {
+        let bytes = self.rest().as_bytes();
+        let mut length = 1;
+        loop {
+            match bytes[length..] {
+                [byte, ..] if byte == quote => return self.hollow(length + 1, 1),
+                [] | [b'\n', ..] => break,
+                [b'\\', escaped, ..] if escaped != b'\n' => length += 2,
+                _ => length += 1,
+            }
+        }
+        self.diagnostics.push(slips::unclosed_quote(self.source, self.next(length)));
+        self.masked.skipped.push(self.next(length));
+        self.blank(length);
+    }
+
+    fn tag(&mut self) {
+        if self.at() >= self.no_tag_before {
+            match tag_length(self.rest()) {
+                Ok(length) => return self.hollow(length, 1),
+                Err(searched) => self.no_tag_before = self.at() + searched,
+            }
+        }
+        self.keep(1);
+    }
+}
+
+/// The length of the `<Type>` that starts `text`, or else the offset of something that no type holds.
+fn tag_length(text: &str) -> Result<usize, usize> {
+    let (mut angles, mut brackets, mut previous) = (0_usize, 0_usize, b' ');
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            b'<' => angles += 1,
+            b'>' if previous == b'-' => {}
+            b'>' if angles == 1 => return Ok(at + 1),
+            b'>' => angles -= 1,
+            b'[' => brackets += 1,
+            // A block is a const argument, as in `Matrix<{ N + 1 }>`.
+            b'{' if matches!(previous, b'<' | b',' | b';') => brackets += 1,
+            b']' | b'}' if brackets > 0 => brackets -= 1,
+            b';' if brackets > 0 => {}
+            b';' | b'{' | b'}' | b'|' | b'%' => return Err(at),
+            _ => {}
+        }
+        if !byte.is_ascii_whitespace() {
+            previous = byte;
+        }
+    }
+    Err(text.len())
+}
