@@ -55,6 +55,20 @@ impl Sandbox {
         sandbox
     }
 
+    /// A sandbox that holds a copy of `folder`, without any `target` folder.
+    pub fn copy_of(folder: &Path) -> Self {
+        let sandbox = Self::new();
+        for name in files_under(folder) {
+            sandbox.write(&name, std::fs::read(folder.join(&name)).unwrap());
+        }
+        sandbox
+    }
+
+    /// The names of all files here, in order.
+    pub fn files(&self) -> Vec<String> {
+        files_under(self.0.path())
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -94,4 +108,27 @@ impl Sandbox {
     pub fn rustc(&self, root: &str, flags: &[&str]) -> Outcome {
         self.run("rustc", &[&["-D", "warnings", "-o", "program", root], flags].concat(), "")
     }
+}
+
+/// The folders in one of the checkout's, in order.
+pub fn project_folders(relative: &str) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(project_path(relative)).unwrap().map(|entry| entry.unwrap().path());
+    let mut folders: Vec<PathBuf> = entries.filter(|path| path.is_dir()).collect();
+    folders.sort();
+    folders
+}
+
+fn files_under(root: &Path) -> Vec<String> {
+    let (mut folders, mut names) = (vec![root.to_owned()], Vec::new());
+    while let Some(folder) = folders.pop() {
+        for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+            if !path.is_dir() {
+                names.push(path.strip_prefix(root).unwrap().display().to_string());
+            } else if !path.ends_with("target") {
+                folders.push(path);
+            }
+        }
+    }
+    names.sort();
+    names
 }
