@@ -1,6 +1,67 @@
-//! The scanner generator.
+//! The scanner generator. Its stages, in order:
+//!
+//! | Stage | From | To |
+//! |---|---|---|
+//! | [`syntax`] | the text of a `.l` file | a [`Spec`] |
+//! | [`automata`] | its patterns | an NFA, a DFA, and the minimal DFA in [`Automata`] |
 
 pub mod automata;
 #[cfg(feature = "cli")]
 pub mod cli;
 pub mod spec;
+pub mod syntax;
+
+use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed, Severity};
+use crate::common::limits::Limits;
+use crate::common::source::Source;
+use automata::Automata;
+use spec::{Backend, Options, Spec};
+
+/// A spec and its automata: all that the emitter and the views read.
+pub struct Analysis {
+    pub spec: Spec,
+    pub automata: Automata,
+}
+
+/// Runs every stage but the last. `flags` are the options given outside the file.
+pub fn analyze(
+    source: &Source,
+    flags: &Options,
+    limits: &Limits,
+    diagnostics: &mut Diagnostics,
+) -> Result<Analysis, Failed> {
+    let mut spec = syntax::parse(source, flags, limits, diagnostics)?;
+    if flags.backend != Backend::Auto {
+        spec.options.backend = flags.backend;
+    }
+    let automata = automata::build(&spec, limits, diagnostics)?;
+    if spec.options.no_warnings {
+        diagnostics.items.retain(|item| item.severity == Severity::Error);
+    }
+    Ok(Analysis { spec, automata })
+}
+
+/// The Rust for the scanner in `source`.
+pub fn generate(
+    source: &Source,
+    flags: &Options,
+    limits: &Limits,
+    diagnostics: &mut Diagnostics,
+) -> Result<String, Failed> {
+    analyze(source, flags, limits, diagnostics)?.render(source, diagnostics)
+}
+
+impl Analysis {
+    pub fn render(&self, _source: &Source, diagnostics: &mut Diagnostics) -> Result<String, Failed> {
+        Err(diagnostics.fail(Diagnostic::error("this build of rlex has no back end")))
+    }
+
+    /// The analysis of a spec that must have no error.
+    #[cfg(test)]
+    pub fn from_text(text: &str) -> (Source, Self) {
+        let (source, mut diagnostics) = (Source::new("test.l", text), Diagnostics::default());
+        let analysis = analyze(&source, &Options::default(), &Limits::default(), &mut diagnostics);
+        let analysis = analysis.unwrap_or_else(|_| panic!("{text}\n{}", diagnostics.render(&source, 25)));
+        (source, analysis)
+    }
+}

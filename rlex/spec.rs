@@ -1,10 +1,10 @@
 //! A checked `.l` file: what every later stage reads.
 
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Dot, Hir};
 
-use crate::common::code::Dialect;
+use crate::common::code::{Dialect, significant_tokens};
 use crate::common::id::define_id;
-use crate::common::source::Span;
+use crate::common::source::{Source, Span};
 
 define_id! {
     /// A rule with a pattern, from 0 in file order. The default rule comes after the last.
@@ -22,11 +22,14 @@ define_id! {
 #[derive(Clone, Debug, Default)]
 pub struct Spec {
     pub options: Options,
+    pub definitions: Vec<Definition>,
     pub conditions: Vec<Condition>,
     pub rules: Vec<Rule>,
     /// The code of each action as written, with its braces but without `%{ %}`. It may be empty.
     pub actions: Vec<Span>,
     pub code: UserCode,
+    /// One pattern on its own, as `--regex` gives: there is no default rule.
+    pub is_bare_pattern: bool,
 }
 
 impl Spec {
@@ -34,6 +37,33 @@ impl Spec {
     pub fn default_rule(&self) -> RuleId {
         RuleId::new(self.rules.len())
     }
+
+    pub fn default_pattern(&self) -> Hir {
+        Hir::dot(if self.options.bytes { Dot::AnyByte } else { Dot::AnyChar })
+    }
+
+    pub fn condition_named(&self, name: &str) -> Option<ConditionId> {
+        self.conditions.iter().position(|condition| condition.name == name).map(ConditionId::new)
+    }
+
+    /// Every piece of the user's code but the values of options.
+    pub fn all_code(&self) -> impl Iterator<Item = Span> {
+        let UserCode { top, prologue, entry, epilogue, .. } = &self.code;
+        [top, prologue, entry, &self.actions].into_iter().flatten().chain(epilogue).copied()
+    }
+
+    pub fn says_reject(&self, source: &Source) -> bool {
+        let code = self.actions.iter().chain(&self.options.pre_action);
+        let mut likely = code.filter(|&&span| source.slice(span).contains("REJECT"));
+        likely.any(|&span| significant_tokens(source, span, self.code.dialect).any(|token| token.text == "REJECT"))
+    }
+}
+
+/// A line `NAME pattern`.
+#[derive(Clone, Copy, Debug)]
+pub struct Definition {
+    pub name: Span,
+    pub pattern: Span,
 }
 
 #[derive(Clone, Debug)]
@@ -54,6 +84,8 @@ pub struct Rule {
     pub conditions: Vec<ConditionId>,
     /// The pattern begins with `^`.
     pub at_line_start: bool,
+    /// Each branch of a `|` is a capture group, which keeps it as it was written; so is each use of a definition, with
+    /// its name. Nothing is captured.
     pub head: Hir,
     /// What follows `/`; for `$`, a line end.
     pub trail: Option<Hir>,
@@ -65,7 +97,7 @@ pub struct Rule {
 pub struct UserCode {
     pub dialect: Dialect,
     pub top: Vec<Span>,
-    /// `%{ %}`, indented code and comments among the definitions.
+    /// `%{ %}` and indented code among the definitions.
     pub prologue: Vec<Span>,
     /// Code at the head of the rules, run on each entry to `yylex`.
     pub entry: Vec<Span>,
@@ -73,6 +105,7 @@ pub struct UserCode {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Backend {
     #[default]
     Auto,
@@ -111,4 +144,25 @@ pub struct Options {
     pub no_actions: bool,
     /// Some action says `REJECT`, so the automaton keeps every rule that a state accepts.
     pub uses_reject: bool,
+    /// No Rust will be written: only the patterns are wanted.
+    pub patterns_only: bool,
+    pub case_insensitive: bool,
+    /// `ab{3}` repeats `ab`.
+    pub posix_compat: bool,
+    /// As `posix_compat`, and definitions are expanded without parentheses.
+    pub lex_compat: bool,
+    pub outfile: Option<Span>,
+    pub to_stdout: bool,
+    /// Print the summary.
+    pub verbose: bool,
+    /// Write the report on backing up.
+    pub backup: bool,
+    pub no_warnings: bool,
+}
+
+impl Options {
+    /// Whether the user's code may be in any language, since none of it is copied.
+    pub fn ignores_code(&self) -> bool {
+        self.no_actions || self.patterns_only
+    }
 }

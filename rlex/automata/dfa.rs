@@ -46,6 +46,11 @@ impl Dfa {
         &self.transitions[state.index() * self.class_count..][..self.class_count]
     }
 
+    /// The transitions that `state` has, each with its class.
+    pub fn moves(&self, state: StateId) -> impl Iterator<Item = (usize, StateId)> {
+        self.row(state).iter().enumerate().filter_map(|(class, target)| Some((class, (*target)?)))
+    }
+
     pub fn step(&self, state: StateId, byte: u8) -> Option<StateId> {
         self.row(state)[usize::from(self.classes[usize::from(byte)])]
     }

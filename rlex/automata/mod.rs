@@ -1,8 +1,26 @@
 //! From patterns to a minimal DFA.
 
+mod classes;
 pub mod dfa;
+pub mod fragment;
+pub mod minimize;
+pub mod nfa;
+#[cfg(any(test, fuzzing))]
+pub mod oracle;
+pub mod subset;
+#[cfg(test)]
+pub mod tests;
+pub mod thompson;
 
+use regex_syntax::hir::Hir;
+
+use super::spec::{Rule, RuleId, Spec};
+use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
+use crate::common::limits::{Limit, Limits};
 use dfa::Dfa;
+use minimize::minimize;
+use subset::{Explosion, Keep, determinize};
+use thompson::{Direction, TooLarge};
 
 /// What a back end needs in order to match a spec.
 #[derive(Clone, Debug)]
@@ -25,4 +43,79 @@ pub enum Trailing {
         head: Box<Dfa>,
         reversed_trail: Box<Dfa>,
     },
+}
+
+pub fn build(spec: &Spec, limits: &Limits, diagnostics: &mut Diagnostics) -> Result<Automata, Failed> {
+    try_build(spec, limits).map_err(|overflow| diagnostics.fail(overflow.refusal(spec, limits)))
+}
+
+fn try_build(spec: &Spec, limits: &Limits) -> Result<Automata, Overflow> {
+    let mut nfa = thompson::scanner(spec, limits.nfa_states)?;
+    nfa.bypass_joins();
+    let dfa = determinize(&nfa, Keep::needed_by(spec), limits.dfa_states)?.dfa;
+    let trailing = spec.rules.iter().enumerate().map(|(index, rule)| trailing(rule, RuleId::new(index), limits));
+    Ok(Automata { dfa: minimize(&dfa), trailing: trailing.collect::<Result<_, _>>()? })
+}
+
+fn trailing(rule: &Rule, id: RuleId, limits: &Limits) -> Result<Trailing, Overflow> {
+    let Some(trail) = &rule.trail else { return Ok(Trailing::None) };
+    let fixed_length = |pattern: &Hir| {
+        let lengths = pattern.properties();
+        lengths.minimum_len().filter(|&shortest| Some(shortest) == lengths.maximum_len())
+    };
+    Ok(match (fixed_length(&rule.head), fixed_length(trail)) {
+        (Some(length), _) => Trailing::FixedHead(length),
+        (_, Some(length)) => Trailing::FixedTrail(length),
+        _ => Trailing::Variable {
+            head: Box::new(pattern_dfa(&rule.head, id, Direction::Forward, limits)?),
+            reversed_trail: Box::new(pattern_dfa(trail, id, Direction::Backward, limits)?),
+        },
+    })
+}
+
+fn pattern_dfa(pattern: &Hir, rule: RuleId, direction: Direction, limits: &Limits) -> Result<Dfa, Overflow> {
+    let mut nfa = thompson::pattern(pattern, rule, direction, limits.nfa_states)?;
+    nfa.bypass_joins();
+    let subsets = determinize(&nfa, Keep::Winner, limits.dfa_states).map_err(|_| Explosion { culprit: Some(rule) })?;
+    Ok(minimize(&subsets.dfa))
+}
+
+/// A construction passed its limit.
+#[derive(Clone, Copy, Debug)]
+pub enum Overflow {
+    Nfa(RuleId),
+    Dfa(Option<RuleId>),
+}
+
+impl From<TooLarge> for Overflow {
+    fn from(TooLarge(rule): TooLarge) -> Self {
+        Self::Nfa(rule)
+    }
+}
+
+impl From<Explosion> for Overflow {
+    fn from(explosion: Explosion) -> Self {
+        Self::Dfa(explosion.culprit)
+    }
+}
+
+impl Overflow {
+    pub fn refusal(self, spec: &Spec, limits: &Limits) -> Diagnostic {
+        let (error, rule, label) = match self {
+            Self::Nfa(rule) => (
+                Limit::NfaStates.refusal(limits.nfa_states, "the NFA is too large"),
+                Some(rule),
+                "it passes the limit at this rule",
+            ),
+            Self::Dfa(rule) => (
+                Limit::DfaStates.refusal(limits.dfa_states, "the DFA is too large"),
+                rule,
+                "this rule needs the most states",
+            ),
+        };
+        match rule.and_then(|rule| spec.rules.get(rule.index())).or(spec.rules.last()) {
+            Some(rule) => error.label(rule.span, label),
+            None => error,
+        }
+    }
 }

@@ -1,0 +1,99 @@
+//! The nondeterministic automaton that Thompson's construction makes.
+
+use fixedbitset::FixedBitSet;
+
+use crate::common::id::define_id;
+use crate::rlex::spec::RuleId;
+
+define_id! {
+    /// A state of an [`Nfa`].
+    NfaStateId
+}
+
+/// A move on any byte from `low` to `high`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Edge {
+    pub low: u8,
+    pub high: u8,
+    pub target: NfaStateId,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct State {
+    pub epsilon: Vec<NfaStateId>,
+    pub edges: Vec<Edge>,
+    pub accepts: Option<RuleId>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Nfa {
+    pub states: Vec<State>,
+    /// By condition: where a match starts in the middle of a line, and at the start of one.
+    pub starts: Vec<[NfaStateId; 2]>,
+    /// By rule: its first state. A rule's states are numbered together.
+    pub rule_starts: Vec<NfaStateId>,
+}
+
+impl Nfa {
+    pub fn state(&self, id: NfaStateId) -> &State {
+        &self.states[id.index()]
+    }
+
+    /// The rule that `id` was made for; `None` for the start state of a condition.
+    pub fn rule_of(&self, id: NfaStateId) -> Option<RuleId> {
+        self.rule_starts.partition_point(|&start| start <= id).checked_sub(1).map(RuleId::new)
+    }
+
+    /// Points every move past the states that only pass control on.
+    ///
+    /// The words of `(a|b|…)+` then all end in the same state, so the subset construction finds what follows them
+    /// once, not once for each word.
+    pub fn bypass_joins(&mut self) {
+        let mut destination: Vec<NfaStateId> = (0..self.states.len()).map(NfaStateId::new).collect();
+        for (index, state) in self.states.iter().enumerate().rev() {
+            if let ([next], [], None) = (&state.epsilon[..], &state.edges[..], state.accepts) {
+                destination[index] = destination[next.index()];
+            }
+        }
+        for state in &mut self.states {
+            for target in state.epsilon.iter_mut().chain(state.edges.iter_mut().map(|edge| &mut edge.target)) {
+                *target = destination[target.index()];
+            }
+        }
+    }
+}
+
+/// Computes ε-closures, each in time proportional to its own size.
+pub struct Closure<'a> {
+    nfa: &'a Nfa,
+    members: Vec<NfaStateId>,
+    seen: FixedBitSet,
+}
+
+impl<'a> Closure<'a> {
+    pub fn new(nfa: &'a Nfa) -> Self {
+        Self { nfa, members: Vec::new(), seen: FixedBitSet::with_capacity(nfa.states.len()) }
+    }
+
+    /// The states that `seeds` reach without reading a byte, in no particular order.
+    pub fn of(&mut self, seeds: &[NfaStateId]) -> &[NfaStateId] {
+        for member in self.members.drain(..) {
+            self.seen.remove(member.index());
+        }
+        self.add(seeds);
+        let (nfa, mut visited) = (self.nfa, 0);
+        while let Some(&member) = self.members.get(visited) {
+            self.add(&nfa.state(member).epsilon);
+            visited += 1;
+        }
+        &self.members
+    }
+
+    fn add(&mut self, states: &[NfaStateId]) {
+        for &state in states {
+            if !self.seen.put(state.index()) {
+                self.members.push(state);
+            }
+        }
+    }
+}

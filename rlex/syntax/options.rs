@@ -1,0 +1,135 @@
+//! `%option`: each of Flex's does its job, has no meaning in Rust, or is refused by name.
+
+use super::grammar::{Node, Rule};
+use super::reader::{Reader, quote};
+use crate::common::diagnostic::{Diagnostic, Failed, closest};
+use crate::common::source::Span;
+use crate::rlex::spec::{Backend, Options, ParserPath};
+
+#[derive(Clone, Copy)]
+enum Meaning {
+    /// On, or off after `no`.
+    Switch(fn(&mut Options, bool, Span)),
+    Value(fn(&mut Options, Span)),
+    Backend,
+    /// It asks for what rlex cannot generate, for this reason.
+    Refused(&'static str),
+    /// It tunes the C that Flex writes, or asks for what rlex always does.
+    Nothing,
+    NothingWithValue,
+}
+
+const NO_CPP: &str = "rlex writes a Rust `Scanner`, which already is an object; remove the option";
+const NO_TABLES_FILE: &str = "the automaton is always part of the generated file; remove the option";
+
+const OPTIONS: &[(&str, Meaning)] = &[
+    ("backend", Meaning::Backend),
+    ("backup", Meaning::Switch(|options, on, _| options.backup = on)),
+    ("bison-bridge", Meaning::Switch(bison_bridge)),
+    ("bytes", Meaning::Switch(|options, on, _| options.bytes = on)),
+    ("c++", Meaning::Refused(NO_CPP)),
+    ("case-insensitive", Meaning::Switch(|options, on, _| options.case_insensitive = on)),
+    ("case-sensitive", Meaning::Switch(|options, on, _| options.case_insensitive = !on)),
+    ("caseful", Meaning::Switch(|options, on, _| options.case_insensitive = !on)),
+    ("caseless", Meaning::Switch(|options, on, _| options.case_insensitive = on)),
+    ("debug", Meaning::Switch(|options, on, _| options.debug = on)),
+    ("default", Meaning::Switch(|options, on, _| options.no_default = !on)),
+    ("extra-type", Meaning::Value(|options, value| options.extra_type = Some(value))),
+    ("fast", Meaning::Switch(prefer_code)),
+    ("full", Meaning::Switch(prefer_code)),
+    ("header", Meaning::NothingWithValue),
+    ("header-file", Meaning::NothingWithValue),
+    ("lex-compat", Meaning::Switch(|options, on, _| options.lex_compat = on)),
+    ("line", Meaning::Switch(|options, on, _| options.no_line_marks = !on)),
+    ("main", Meaning::Switch(|options, on, _| options.main = Some(on))),
+    ("outfile", Meaning::Value(|options, value| options.outfile = Some(value))),
+    ("parser", Meaning::Value(|options, value| options.parser = Some(ParserPath::Written(value)))),
+    ("posix-compat", Meaning::Switch(|options, on, _| options.posix_compat = on)),
+    ("pre-action", Meaning::Value(|options, value| options.pre_action = Some(value))),
+    ("prefix", Meaning::NothingWithValue),
+    ("reject", Meaning::Switch(|options, on, _| options.uses_reject = on)),
+    ("simd", Meaning::Switch(|options, on, _| options.simd = on)),
+    ("stdout", Meaning::Switch(|options, on, _| options.to_stdout = on)),
+    ("tables-file", Meaning::Refused(NO_TABLES_FILE)),
+    ("tables-verify", Meaning::Refused(NO_TABLES_FILE)),
+    ("token-type", Meaning::Value(|options, value| options.token_type = Some(value))),
+    ("user-init", Meaning::Value(|options, value| options.user_init = Some(value))),
+    ("verbose", Meaning::Switch(|options, on, _| options.verbose = on)),
+    ("warn", Meaning::Switch(|options, on, _| options.no_warnings = !on)),
+    ("yyclass", Meaning::Refused(NO_CPP)),
+    ("zero-copy", Meaning::Switch(|options, on, span| options.zero_copy = on.then_some(span))),
+];
+
+/// The switches that mean [`Meaning::Nothing`].
+const C_ONLY: &str = "7bit 8bit align always-interactive ansi-definitions ansi-prototypes array batch bison-locations \
+    ecs input interactive meta-ecs never-interactive perf-report pointer read reentrant stack stdinit unistd unput \
+    yy_pop_state yy_push_state yy_scan_buffer yy_scan_bytes yy_scan_string yy_top_state yyalloc yyfree yyget_column \
+    yyget_debug yyget_extra yyget_in yyget_leng yyget_lineno yyget_lloc yyget_lval yyget_out yyget_text yylineno \
+    yymore yyrealloc yyset_column yyset_debug yyset_extra yyset_in yyset_lineno yyset_lloc yyset_lval yyset_out yywrap";
+
+fn bison_bridge(options: &mut Options, on: bool, _: Span) {
+    if !matches!(options.parser, Some(ParserPath::Written(_))) {
+        options.parser = on.then_some(ParserPath::Sibling);
+    }
+}
+
+fn prefer_code(options: &mut Options, on: bool, _: Span) {
+    if on && options.backend == Backend::Auto {
+        options.backend = Backend::Code;
+    }
+}
+
+fn all_options() -> impl Iterator<Item = (&'static str, Meaning)> {
+    OPTIONS.iter().copied().chain(C_ONLY.split(' ').map(|name| (name, Meaning::Nothing)))
+}
+
+impl Reader<'_> {
+    pub fn option(&mut self, option: &Node) -> Result<(), Failed> {
+        let mut parts = option.children();
+        let Some(name) = parts.next() else { return Ok(()) };
+        let value = parts.next();
+        let stray = value.as_ref().filter(|value| value.rule() == Rule::word);
+        let outcome = match stray.and_then(|value| self.source.explain_stray(value.span())) {
+            Some(error) => Err(error),
+            None => self.apply_option(&name, value.map(|value| value.span())),
+        };
+        outcome.or_else(|error| self.recover(error))
+    }
+
+    fn apply_option(&mut self, name: &Node, value: Option<Span>) -> Result<(), Diagnostic> {
+        let written = name.text().to_ascii_lowercase();
+        let stem = written.trim_start_matches("no");
+        let on = (written.len() - stem.len()) / "no".len() % 2 == 0;
+        let fault = |what: &str| Diagnostic::error(format!("option {} {what}", quote(name.text()))).at(name.span());
+        let Some((_, meaning)) = all_options().find(|(known, _)| *known == stem) else {
+            let error = Diagnostic::error(format!("unknown option {}", quote(name.text()))).at(name.span());
+            return Err(match closest(stem, all_options().map(|(known, _)| known)) {
+                Some(meant) => error.help(format!("did you mean `{}{meant}`?", if on { "" } else { "no" })),
+                None => error,
+            });
+        };
+        let text = value.map(|value| self.source.slice(value).trim());
+        let options = &mut self.spec.options;
+        match (meaning, value) {
+            (Meaning::Refused(reason), _) if on && !options.ignores_code() => {
+                return Err(fault("is not supported").help(reason));
+            }
+            (Meaning::Refused(_), _) | (Meaning::Nothing, None) => {}
+            (Meaning::Switch(set), None) => set(options, on, name.span()),
+            (Meaning::Switch(_) | Meaning::Nothing, Some(_)) => return Err(fault("takes no value")),
+            _ if !on => return Err(fault("does not exist").help(format!("to do without `{stem}`, leave it out"))),
+            (Meaning::NothingWithValue, Some(_)) => {}
+            (Meaning::Value(set), Some(value)) if text != Some("") => set(options, value),
+            (Meaning::Backend, Some(value)) => {
+                options.backend = match text {
+                    Some("auto") => Backend::Auto,
+                    Some("code") => Backend::Code,
+                    Some("table") => Backend::Table,
+                    _ => return Err(Diagnostic::error("the back end is `auto`, `code` or `table`").at(value)),
+                }
+            }
+            _ => return Err(fault("needs a value").help(format!("write `{stem}=\"…\"`"))),
+        }
+        Ok(())
+    }
+}
