@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::{Dialect, TokenKind, tokens};
-use crate::common::source::{Source, Span, raw_byte};
+use crate::common::source::{Source, Span};
 use crate::common::template::comment_text;
 
 /// Replaces whole tokens of user code, or inserts between them when the span is empty. The text holds no line end.
@@ -54,13 +54,13 @@ impl Copier<'_> {
                 _ if token.span.start < replaced_until => {}
                 TokenKind::Space => out.push_str(token.text),
                 TokenKind::Comment => {
-                    if let Some((first, _)) = token.text.split_once('\n').filter(|_| line_has_code) {
-                        out.extend(first.chars().map(readable));
+                    let first_line = token.text.find('\n').map(|length| token.span.start + length);
+                    let split = first_line.unwrap_or(token.span.end);
+                    out.extend(self.comment(Span::new(token.span.start, split)));
+                    if first_line.is_some() {
                         self.mark(&mut out, token.span.start, &mut line_has_code);
-                        out.extend(token.text[first.len()..].chars().map(readable));
-                    } else {
-                        out.extend(token.text.chars().map(readable));
                     }
+                    out.extend(self.comment(Span::new(split, token.span.end)));
                 }
                 _ => {
                     out.push_str(token.text);
@@ -75,18 +75,16 @@ impl Copier<'_> {
 
     fn mark(&self, out: &mut String, offset: usize, line_has_code: &mut bool) {
         if std::mem::take(line_has_code) && self.line_marks {
+            // The mark may stand inside a block comment, which the file's name must neither open nor close.
+            let name = comment_text(self.source.name()).replace('*', "\\u{2a}");
             out.truncate(out.trim_end_matches([' ', '\t']).len());
-            let _ = write!(out, " // {}:{}", comment_text(self.source.name()), self.source.line(offset));
+            let _ = write!(out, " // {name}:{}", self.source.line(offset));
         }
     }
-}
 
-/// rustc refuses a bare CR in a doc comment, and a byte that is not UTF-8 anywhere.
-fn readable(character: char) -> char {
-    match character {
-        '\r' => ' ',
-        _ if raw_byte(character).is_some() => char::REPLACEMENT_CHARACTER,
-        _ => character,
+    /// rustc refuses a bare CR in a doc comment, and a byte that is not UTF-8 anywhere.
+    fn comment(&self, span: Span) -> impl Iterator<Item = char> {
+        self.source.readable(span).map(|character| if character == '\r' { ' ' } else { character })
     }
 }
 

@@ -14,16 +14,29 @@ use super::source::{Source, Span};
 /// The block that opens with the `{` at `open`, braces included.
 pub fn braced_block(source: &Source, open: usize, dialect: Dialect) -> Result<Span, Diagnostic> {
     let mut depth = 0_usize;
+    let mut cause = None;
     for token in tokens(source, Span::new(open, source.text().len()), dialect) {
         match token.kind {
             TokenKind::Punct('{') => depth += 1,
             TokenKind::Punct('}') if depth <= 1 => return Ok(Span::new(open, token.span.end)),
             TokenKind::Punct('}') => depth -= 1,
-            TokenKind::Unclosed => return Err(unclosed(token)),
-            _ => {}
+            // A typographic quote, or the second byte of a GBK character, may have upset the pairing of quotes.
+            TokenKind::Unclosed => {
+                return Err(cause.unwrap_or_else(|| unclosed(token)));
+            }
+            _ => cause = cause.or_else(|| garbled(source, token)),
         }
     }
     Err(Diagnostic::error("this `{` is never closed").label(Span::new(open, open + 1), "the code starts here"))
+}
+
+/// The error for a token that an encoding or a word processor has spoiled.
+fn garbled(source: &Source, token: Token) -> Option<Diagnostic> {
+    match token.kind {
+        TokenKind::Punct(character) if !character.is_ascii() => source.explain_stray(token.span),
+        TokenKind::String | TokenKind::Char => source.explain_encoding(token.span),
+        _ => None,
+    }
 }
 
 /// The error for a [`TokenKind::Unclosed`] token.

@@ -71,6 +71,9 @@ fn first_token(text: &str, dialect: Dialect) -> Option<(TokenKind, usize)> {
                     let body = length + opener;
                     closed(TokenKind::String, text[body..].find(&closer).map(|at| body + at + closer.len()))
                 }
+                None if dialect == Dialect::Rust && text.starts_with("r#") && text[2..].starts_with(is_word) => {
+                    (TokenKind::Word, 2 + run(&text[2..], is_word))
+                }
                 None => (TokenKind::Word, length),
             }
         }
@@ -167,6 +170,11 @@ mod tests {
     fn rust_quotes_and_comments_hide_braces() {
         let text = r##"'a: '}' '\'' '\u{7d}' /* /* } */ } */ r#""}"# "\"}" &'input x"##;
         assert_eq!(split(text, Dialect::Rust), r##"'a·:·'}'·'\''·'\u{7d}'·r#""}"#·"\"}"·&·'input·x"##);
+    }
+
+    #[test]
+    fn a_raw_identifier_is_no_keyword() {
+        assert_eq!(split("r#return + r", Dialect::Rust), "r#return·+·r");
     }
 
     #[test]

@@ -85,7 +85,7 @@ impl Files {
         let occurrence = (1..line).filter(same).count();
         let spec_line = mark.line.checked_sub(distance)?;
         let maps = folders.iter().filter_map(|folder| {
-            let path = folder.join(mark.file);
+            let path = folder.join(&mark.file);
             let spec = self.read(&path, &shown_name(&path))?;
             LineMap::new(&generated, spec, spec_line, occurrence)
         });
@@ -139,19 +139,35 @@ fn between(first: LineMap, last: LineMap, span: Span) -> Origin {
 }
 
 /// The `// file:line` that ends a line of user code.
-struct Mark<'a> {
+struct Mark {
     code: Span,
-    file: &'a str,
+    file: String,
     line: usize,
 }
 
-impl<'a> Mark<'a> {
-    fn at(file: &'a Source, line: usize) -> Option<Self> {
+impl Mark {
+    fn at(file: &Source, line: usize) -> Option<Self> {
         let span = file.line_span(line)?;
         let (code, mark) = file.slice(span).rsplit_once(" // ")?;
         let (file, line) = mark.rsplit_once(':')?;
-        Some(Self { code: Span::new(span.start, span.start + code.len()), file, line: line.parse().ok()? })
+        Some(Self {
+            code: Span::new(span.start, span.start + code.len()),
+            file: unescape(file)?,
+            line: line.parse().ok()?,
+        })
     }
+}
+
+/// Undoes the escapes that keep a file's name harmless in a comment.
+fn unescape(name: &str) -> Option<String> {
+    let mut parts = name.split("\\u{");
+    let mut plain = parts.next()?.to_owned();
+    for part in parts {
+        let (digits, rest) = part.split_once('}')?;
+        plain.push(char::from_u32(u32::from_str_radix(digits, 16).ok()?)?);
+        plain.push_str(rest);
+    }
+    Some(plain)
 }
 
 /// A mark holds the path that the tool was given, but not the folder in which it ran. These are the likely ones.
