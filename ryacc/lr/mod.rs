@@ -1,11 +1,14 @@
 //! From a grammar to an LR automaton, and from that to a parse table.
 //!
-//! Every construction starts from the LR(0) states (`lr0`). IELR(1) and canonical LR(1) then split some of them, and
-//! all give each reduction a lookahead (`slr`, `lalr`). `resolve` settles conflicts, `table` picks the actions, and
-//! `interpret` runs them.
+//! Every construction starts from the LR(0) states (`lr0`), and gives each reduction a lookahead (`slr`, `lalr`).
+//! `ielr` and `canonical` also split states, by the `flow` of lookaheads between them. `resolve` settles conflicts,
+//! `table` picks the actions, and `interpret` runs them.
 
 pub mod automaton;
+mod canonical;
 pub mod closure;
+mod flow;
+mod ielr;
 pub mod interpret;
 mod lalr;
 mod limit;
@@ -13,6 +16,8 @@ mod lr0;
 pub mod resolve;
 mod slr;
 pub mod table;
+#[cfg(test)]
+pub mod tests;
 
 use self::automaton::Automaton;
 use self::limit::TooLarge;
@@ -71,7 +76,13 @@ fn construct(grammar: &Grammar, lr_type: LrType, limit: usize) -> Result<Automat
     match lr_type {
         LrType::Lr0 => slr::add_all_terminals(grammar, &mut automaton),
         LrType::Slr => slr::add_follow_sets(grammar, &mut automaton),
-        LrType::Lalr | LrType::Ielr | LrType::Canonical => lalr::add_lookaheads(grammar, &mut automaton),
+        LrType::Lalr => lalr::add_lookaheads(grammar, &mut automaton),
+        LrType::Ielr => {
+            lalr::add_lookaheads(grammar, &mut automaton);
+            automaton = ielr::split(grammar, &automaton, limit)?;
+            lalr::add_lookaheads(grammar, &mut automaton);
+        }
+        LrType::Canonical => automaton = canonical::split(grammar, &automaton, limit)?,
     }
     Ok(automaton)
 }

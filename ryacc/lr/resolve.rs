@@ -34,7 +34,7 @@ pub struct Resolution {
 }
 
 /// A token on which a state still has several moves. The parser shifts if it can, and else takes the first rule.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Conflict {
     pub token: SymbolId,
     pub shift: bool,
