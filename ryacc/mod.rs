@@ -5,11 +5,12 @@
 //! | [`syntax`] | text | syntax tree |
 //! | [`check`] | syntax tree | [`Spec`]: a numbered [`grammar`], with the user's code and settings |
 //! | [`lr`] | grammar | [`Automaton`], and from that a [`Table`] |
-//! | `emit` | spec and table | Rust |
+//! | [`emit`] | spec and table | Rust |
 
 mod check;
 #[cfg(feature = "cli")]
 pub mod cli;
+mod emit;
 pub mod grammar;
 pub mod lr;
 pub mod options;
@@ -48,15 +49,15 @@ pub fn tabulate(spec: &Spec, options: &Options, diagnostics: &mut Diagnostics) -
 
 /// Reports on the table, and writes the parser.
 pub fn finish(
-    _source: &Source,
+    source: &Source,
     spec: &Spec,
     _automaton: &Automaton,
-    _table: &Table,
+    table: &Table,
     _options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Failed> {
     if !spec.settings.no_actions {
         diagnostics.items.extend(spec.settings.obstacles.iter().chain(&spec.settings.remarks).cloned());
     }
-    Err(diagnostics.fail(crate::common::diagnostic::Diagnostic::error("ryacc cannot write a parser yet")))
+    emit::render(source, spec, table, diagnostics)
 }

@@ -1,7 +1,5 @@
 //! Copies user code into a generated file, marking each line with where it came from.
 
-use std::fmt::Write;
-
 use super::{Dialect, TokenKind, tokens};
 use crate::common::source::{Source, Span};
 use crate::common::template::comment_text;
@@ -73,12 +71,20 @@ impl Copier<'_> {
         out
     }
 
+    /// What ends a line that stands for the code at `offset`: ` // parser.y:23`, or nothing.
+    pub fn line_mark(&self, offset: usize) -> String {
+        if !self.line_marks {
+            return String::new();
+        }
+        // The mark may stand inside a block comment, which the file's name must neither open nor close.
+        let name = comment_text(self.source.name()).replace('*', "\\u{2a}");
+        format!(" // {name}:{}", self.source.line(offset))
+    }
+
     fn mark(&self, out: &mut String, offset: usize, line_has_code: &mut bool) {
         if std::mem::take(line_has_code) && self.line_marks {
-            // The mark may stand inside a block comment, which the file's name must neither open nor close.
-            let name = comment_text(self.source.name()).replace('*', "\\u{2a}");
             out.truncate(out.trim_end_matches([' ', '\t']).len());
-            let _ = write!(out, " // {name}:{}", self.source.line(offset));
+            out.push_str(&self.line_mark(offset));
         }
     }
 

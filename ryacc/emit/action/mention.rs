@@ -1,0 +1,201 @@
+//! Finds what an action says to the parser: `$1`, `@$`, `YYABORT` and their like.
+
+use crate::common::code::{Token, TokenKind};
+use crate::common::diagnostic::Diagnostic;
+use crate::common::source::Span;
+
+/// What follows a `$` or an `@`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// `$$`.
+    Result,
+    /// From 1; 0 and below reach under the rule. Too large a number saturates.
+    Position(isize),
+    Name(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    /// `YYACCEPT` alone.
+    Accept,
+    /// `YYACCEPT`, with a value after it.
+    AcceptValue,
+    Abort,
+    Error,
+    ErrOk,
+    ClearIn,
+    Recovering,
+    ErrorCount,
+    /// `yyerror(`.
+    Report,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Value { target: Target, tag: Option<Span> },
+    Location { target: Target },
+    Command(Command),
+}
+
+#[derive(Clone, Debug)]
+pub struct Mention {
+    pub kind: Kind,
+    pub span: Span,
+    /// Which of the action's tokens spell it.
+    pub tokens: std::ops::Range<usize>,
+}
+
+/// The words that an expression may follow. After any other, `@` binds a pattern, as in `n @1..=9`.
+const BEFORE_EXPRESSION: [&str; 9] = ["break", "else", "if", "in", "match", "move", "mut", "return", "while"];
+
+/// Every mention among the significant tokens of an action, in order.
+pub fn mentions(code: &[Token], faults: &mut Vec<Diagnostic>) -> Vec<Mention> {
+    let mut found = Vec::new();
+    let mut reader = Reader { code, next: 0 };
+    while let Some(first) = code.get(reader.next) {
+        let start = reader.next;
+        let before = start.checked_sub(1).map(|index| code[index]);
+        reader.next += 1;
+        let kind = match first.kind {
+            TokenKind::Punct('$') => reader.value(),
+            TokenKind::Punct('@') if !before.is_some_and(binds_pattern) => {
+                reader.target().map(|target| Kind::Location { target })
+            }
+            TokenKind::Word if !is_member(code, start) => reader.command(*first, faults).map(Kind::Command),
+            _ => None,
+        };
+        let span = first.span.to(code[reader.next - 1].span);
+        match kind {
+            Some(kind) => found.push(Mention { kind, span, tokens: start..reader.next }),
+            None if first.text == "$" && !defines_macro(code) => faults.push(
+                Diagnostic::error("this `$` refers to nothing")
+                    .at(span)
+                    .help("write `$$`, `$1`, `$name`, `$[name]` or `$<Type>1`, with no blank inside"),
+            ),
+            None => {}
+        }
+    }
+    found
+}
+
+/// A macro has `$` and `@` of its own.
+pub fn defines_macro(code: &[Token]) -> bool {
+    code.iter().any(|token| token.text == "macro_rules")
+}
+
+/// Whether the word at `index` is a field, a method, the end of a path or a new function, rather than a variable.
+pub fn is_member(code: &[Token], index: usize) -> bool {
+    match &code[..index] {
+        [.., first, second] if second.text == "." => first.text != ".",
+        [.., first, second] if second.text == ":" => first.text == ":",
+        [.., last] => last.text == "fn",
+        [] => false,
+    }
+}
+
+fn binds_pattern(before: Token) -> bool {
+    before.kind == TokenKind::Word && !BEFORE_EXPRESSION.contains(&before.text)
+}
+
+struct Reader<'a> {
+    code: &'a [Token<'a>],
+    next: usize,
+}
+
+impl<'a> Reader<'a> {
+    /// Takes the next token if it touches the last and is `wanted`.
+    fn touching(&mut self, wanted: impl Fn(Token) -> bool) -> Option<Token<'a>> {
+        let token = *self.code.get(self.next)?;
+        (self.code[self.next - 1].span.end == token.span.start && wanted(token)).then(|| {
+            self.next += 1;
+            token
+        })
+    }
+
+    fn touching_text(&mut self, text: &str) -> bool {
+        self.touching(|token| token.text == text).is_some()
+    }
+
+    fn take(&mut self, texts: &[&str]) -> bool {
+        let found = self.code[self.next..].iter().map(|token| token.text).take(texts.len()).eq(texts.iter().copied());
+        if found {
+            self.next += texts.len();
+        }
+        found
+    }
+
+    fn value(&mut self) -> Option<Kind> {
+        let tag = if self.touching_text("<") { Some(self.tag()?) } else { None };
+        Some(Kind::Value { target: self.target()?, tag })
+    }
+
+    /// The text up to the `>` that closes a `<` just read.
+    fn tag(&mut self) -> Option<Span> {
+        let start = self.code[self.next - 1].span.end;
+        let mut depth = 0_usize;
+        for (index, token) in self.code.iter().enumerate().skip(self.next) {
+            match token.text {
+                "<" => depth += 1,
+                ">" if self.code[index - 1].text == "-" => {}
+                ">" if depth == 0 => {
+                    let is_empty = index == self.next;
+                    self.next = index + 1;
+                    return (!is_empty).then_some(Span::new(start, token.span.start));
+                }
+                ">" => depth -= 1,
+                "$" => break,
+                _ => {}
+            }
+        }
+        None
+    }
+
+    fn target(&mut self) -> Option<Target> {
+        if self.touching_text("$") {
+            return Some(Target::Result);
+        }
+        if self.touching_text("[") {
+            let mut name = String::new();
+            while let Some(part) = self.touching(|token| !matches!(token.text, "]" | "$" | "@")) {
+                name.push_str(part.text);
+            }
+            return self.touching_text("]").then_some(Target::Name(name));
+        }
+        if let Some(word) = self.touching(|token| token.kind == TokenKind::Word) {
+            return Some(Target::Name(word.text.to_owned()));
+        }
+        let sign = if self.touching_text("-") { -1 } else { 1 };
+        let digits = self.touching(|token| token.text.bytes().all(|byte| byte.is_ascii_digit()))?;
+        Some(Target::Position(sign * digits.text.parse().unwrap_or(isize::MAX)))
+    }
+
+    fn command(&mut self, word: Token, faults: &mut Vec<Diagnostic>) -> Option<Command> {
+        let command = match word.text {
+            "YYACCEPT" => Command::Accept,
+            "YYABORT" => Command::Abort,
+            "YYERROR" => Command::Error,
+            "yyerrok" => Command::ErrOk,
+            "yyclearin" => Command::ClearIn,
+            "YYRECOVERING" => Command::Recovering,
+            "yynerrs" => Command::ErrorCount,
+            "yyerror" => return self.take(&["("]).then_some(Command::Report),
+            other => {
+                faults.extend(refusal(other).map(|fault| fault.at(word.span)));
+                return None;
+            }
+        };
+        let is_bare = self.take(&["(", ")"]) || self.code.get(self.next).is_none_or(|next| next.text != "(");
+        Some(if command == Command::Accept && !is_bare { Command::AcceptValue } else { command })
+    }
+}
+
+/// The rest of what Bison offers its actions.
+fn refusal(word: &str) -> Option<Diagnostic> {
+    let advice = match word {
+        "YYBACKUP" => "let the scanner return the other token, or add a rule that accepts this one",
+        "YYNOMEM" => "write `yyerror(\"memory exhausted\"); YYABORT;`",
+        "yychar" | "yylval" | "yylloc" => "an action cannot see the lookahead token; `yyclearin` discards it",
+        _ => return None,
+    };
+    Some(Diagnostic::error(format!("`{word}` is not supported")).help(advice))
+}

@@ -1,0 +1,151 @@
+//! Reads the user's actions: what each refers to, and how it ends. Types come later, in [`super::values`].
+
+mod ending;
+mod mention;
+mod scope;
+
+pub use ending::{Ending, outer_tokens};
+pub use mention::{Command, Kind, Mention, Target};
+pub use scope::Scope;
+
+use crate::common::code::{Dialect, Token, TokenKind, significant_tokens};
+use crate::common::diagnostic::{Diagnostic, Diagnostics};
+use crate::common::source::{Source, Span};
+use crate::ryacc::grammar::RuleId;
+use crate::ryacc::spec::Spec;
+
+pub struct Action<'a> {
+    /// With its braces.
+    pub span: Span,
+    pub inside: Span,
+    /// The significant tokens between the braces.
+    pub code: Vec<Token<'a>>,
+    /// No target is a name any more.
+    pub mentions: Vec<Mention>,
+    pub ending: Ending,
+}
+
+impl<'a> Action<'a> {
+    /// `resolve` is given each reference's target, text and place.
+    fn read(
+        source: &'a Source,
+        span: Span,
+        resolve: impl Fn(&Target, &str, Span) -> Result<Target, Diagnostic>,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let inside = if source.slice(span).starts_with('{') { Span::new(span.start + 1, span.end - 1) } else { span };
+        let code: Vec<Token> = significant_tokens(source, inside, Dialect::Rust).collect();
+        let defines_macro = mention::defines_macro(&code);
+        let mut faults = Vec::new();
+        let mut mentions = mention::mentions(&code, &mut faults);
+        mentions.retain_mut(|mention| {
+            let (Kind::Value { target, .. } | Kind::Location { target }) = &mut mention.kind else { return true };
+            match resolve(target, source.slice(mention.span), mention.span) {
+                Ok(resolved) => *target = resolved,
+                Err(_) if defines_macro && matches!(target, Target::Name(_)) => return false,
+                Err(fault) => {
+                    faults.push(fault);
+                    return false;
+                }
+            }
+            true
+        });
+        faults.into_iter().for_each(|fault| diagnostics.push(fault));
+        Self { span, inside, ending: ending::ending(&code), code, mentions }
+    }
+
+    /// Each `$` reference: its target, its `<tag>` and its place.
+    pub fn values(&self) -> impl Iterator<Item = (&Target, Option<Span>, Span)> {
+        self.mentions.iter().filter_map(|mention| match &mention.kind {
+            Kind::Value { target, tag } => Some((target, *tag, mention.span)),
+            _ => None,
+        })
+    }
+
+    pub fn locations(&self) -> impl Iterator<Item = &Target> {
+        self.mentions.iter().filter_map(|mention| match &mention.kind {
+            Kind::Location { target } => Some(target),
+            _ => None,
+        })
+    }
+
+    pub fn names_result(&self) -> bool {
+        self.values().any(|(target, ..)| *target == Target::Result)
+    }
+
+    /// Where it first gives `command`.
+    pub fn find(&self, command: Command) -> Option<Span> {
+        self.mentions.iter().find(|mention| mention.kind == Kind::Command(command)).map(|mention| mention.span)
+    }
+
+    pub fn gives(&self, command: Command) -> bool {
+        self.find(command).is_some()
+    }
+
+    /// Whether it may use a variable of this name.
+    pub fn uses_variable(&self, name: &str) -> bool {
+        let is_use = |(index, token): (usize, &Token)| token.text == name && !mention::is_member(&self.code, index);
+        self.code.iter().enumerate().any(is_use) || self.formats(name)
+    }
+
+    /// Whether a format string may capture a variable of this name, as `{name}`, `{name:?}` or `{:name$}` does.
+    pub fn formats(&self, name: &str) -> bool {
+        let captures = |text: &str| {
+            text.match_indices(name).any(|(at, _)| {
+                let after = &text[at + name.len()..];
+                text[..at].ends_with('{') && after.starts_with(['}', ':']) || after.starts_with('$')
+            })
+        };
+        self.code.iter().any(|token| token.kind == TokenKind::String && captures(token.text))
+    }
+
+    /// `yyerror` and `?` need them too, as their errors are located at `@$`.
+    fn needs_locations(&self) -> bool {
+        self.locations().next().is_some() || self.gives(Command::Report) || self.code.iter().any(|it| it.text == "?")
+    }
+}
+
+/// All the actions of a spec. There are none with `--no-actions`.
+pub struct Actions<'a> {
+    by_rule: Vec<Option<Action<'a>>>,
+    pub initial: Vec<Action<'a>>,
+}
+
+impl<'a> Actions<'a> {
+    pub fn read(source: &'a Source, spec: &Spec, diagnostics: &mut Diagnostics) -> Self {
+        let wanted = |_: &Span| !spec.settings.no_actions;
+        let of_rule = |rule: RuleId| {
+            let span = spec.rule_code[rule.index()].action.filter(wanted)?;
+            let scope = Scope::new(spec, rule);
+            Some(Action::read(source, span, |target, text, at| scope.resolve(target, text, at), diagnostics))
+        };
+        let by_rule = spec.grammar.rule_ids().map(of_rule).collect();
+        let initial = spec.code.initial_actions.iter().copied().filter(wanted);
+        let initial = initial.map(|span| Action::read(source, span, resolve_initial, diagnostics)).collect();
+        Self { by_rule, initial }
+    }
+
+    pub fn of(&self, rule: RuleId) -> Option<&Action<'a>> {
+        self.by_rule[rule.index()].as_ref()
+    }
+
+    pub fn of_rules(&self) -> impl Iterator<Item = (RuleId, &Action<'a>)> {
+        self.by_rule.iter().enumerate().filter_map(|(index, action)| Some((RuleId::new(index), action.as_ref()?)))
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &Action<'a>> {
+        self.by_rule.iter().flatten().chain(&self.initial)
+    }
+
+    pub fn need_locations(&self) -> bool {
+        self.all().any(Action::needs_locations)
+    }
+}
+
+fn resolve_initial(target: &Target, text: &str, span: Span) -> Result<Target, Diagnostic> {
+    if text == "@$" {
+        return Ok(target.clone());
+    }
+    let error = Diagnostic::error(format!("`{text}` has no meaning in `%initial-action`"));
+    Err(error.at(span).note("it runs before any symbol is read; only `@$`, the location of the start, is in sight"))
+}

@@ -1,0 +1,262 @@
+//! The direct-code back end: each state is a block of code, and as much as possible is decided here.
+//!
+//! The current state is the place in the code, and the value of its symbol is a local variable; both are pushed only
+//! when something is put on top of them. A goto needs no test when the state under the rule is known. Then the
+//! reductions that follow without lookahead are made on the spot, so `NUM → factor → term` costs nothing.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::layout::{Edge, Layout};
+use super::tables::reads_token;
+use super::{Paths, first_state};
+use crate::ryacc::emit::values::{TypeId, Values};
+use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
+use crate::ryacc::lr::automaton::StateId;
+use crate::ryacc::lr::table::{Action, Table};
+
+/// How many reductions one route may make, since each is a copy.
+const LONGEST_ROUTE: usize = 6;
+
+#[derive(Serialize)]
+pub struct Block {
+    state: StateId,
+    /// The symbol that leads here, and the stack for its value.
+    symbol: Option<String>,
+    stack: Option<TypeId>,
+    /// Whether the dispatching `match` leads here.
+    is_entry: bool,
+    /// Whether another block jumps forward to it. If not, it is an arm of that `match`.
+    is_labelled: bool,
+    reads_token: bool,
+    may_have_token: bool,
+    arms: Vec<Arm>,
+    default: Option<Route>,
+}
+
+#[derive(Serialize)]
+struct Arm {
+    tokens: Vec<SymbolId>,
+    /// `None` for a syntax error.
+    route: Option<Route>,
+}
+
+/// Straight-line code, and where it goes next.
+#[derive(Serialize)]
+struct Route {
+    steps: Vec<Step>,
+    exit: Exit,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+enum Step {
+    /// Moves the value in hand to its stack.
+    Keep {
+        stack: TypeId,
+    },
+    Shift {
+        from: StateId,
+        token: SymbolId,
+    },
+    Reduce {
+        from: StateId,
+        rule: RuleId,
+    },
+    /// Passes through a state that has no block on this route.
+    Enter {
+        state: StateId,
+    },
+}
+
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+enum Exit {
+    Jump {
+        state: StateId,
+        stack: Option<TypeId>,
+        is_forward: bool,
+    },
+    /// A goto that depends on the state now on top of the stack. The last branch takes all other states.
+    Goto {
+        branches: Vec<Branch>,
+    },
+    Accept,
+}
+
+#[derive(Serialize)]
+struct Branch {
+    tops: Vec<StateId>,
+    route: Route,
+}
+
+/// What is known of the stack: `known` lies on one of the states of `base`.
+struct Stack {
+    base: Vec<StateId>,
+    known: Vec<StateId>,
+}
+
+impl Stack {
+    fn pop(&mut self, paths: &Paths) {
+        if self.known.pop().is_none() {
+            self.base = paths.under(&self.base);
+        }
+    }
+
+    fn tops(&self) -> &[StateId] {
+        self.known.last().map_or(&self.base, std::slice::from_ref)
+    }
+}
+
+pub struct Planner<'a> {
+    pub grammar: &'a Grammar,
+    pub table: &'a Table,
+    pub paths: &'a Paths,
+    pub values: &'a Values,
+}
+
+impl Planner<'_> {
+    /// The blocks, in the order in which they are written. A push parser can resume in any state that reads a token.
+    pub fn blocks(&self, is_push: bool) -> Vec<Block> {
+        let is_entry = |&state: &StateId| {
+            self.paths.symbol(state) == Some(SymbolId::ERROR) || is_push && reads_token(self.table.row(state))
+        };
+        let mut entries: Vec<StateId> = self.table.state_ids().filter(is_entry).collect();
+        entries.extend(self.grammar.starts.iter().map(|start| first_state(self.table, start)));
+
+        let (mut blocks, mut edges, mut pending) = (BTreeMap::new(), Vec::new(), entries.clone());
+        while let Some(from) = pending.pop() {
+            blocks.entry(from).or_insert_with(|| {
+                let mut block = self.block(from);
+                block.for_each_jump(&mut |to, _| {
+                    pending.push(to);
+                    edges.push(Edge { from, to, is_cheap_to_dispatch: self.follows_token(to) });
+                });
+                block
+            });
+        }
+
+        let layout = Layout::new(blocks.keys().copied().collect(), &edges);
+        for (&from, block) in &mut blocks {
+            block.for_each_jump(&mut |to, is_forward| *is_forward = layout.is_forward(from, to));
+        }
+        for edge in edges {
+            let block = blocks.get_mut(&edge.to).expect("every target has a block");
+            *(if layout.is_forward(edge.from, edge.to) { &mut block.is_labelled } else { &mut block.is_entry }) = true;
+        }
+        let in_order = layout.order.iter().filter_map(|state| blocks.remove(state));
+        in_order.map(|block| Block { is_entry: block.is_entry || entries.contains(&block.state), ..block }).collect()
+    }
+
+    fn stack_of(&self, state: StateId) -> Option<TypeId> {
+        self.values.stack(self.paths.symbol(state)?)
+    }
+
+    /// Whether the lookahead has always just been consumed on entering `state`.
+    fn follows_token(&self, state: StateId) -> bool {
+        self.paths.symbol(state).is_none_or(|symbol| self.grammar.is_terminal(symbol) && symbol != SymbolId::ERROR)
+    }
+
+    fn block(&self, state: StateId) -> Block {
+        let row = self.table.row(state);
+        let mut tokens_by_action: BTreeMap<Action, Vec<SymbolId>> = BTreeMap::new();
+        for &(token, action) in row.actions.iter().filter(|entry| entry.0 != SymbolId::ERROR) {
+            tokens_by_action.entry(action).or_default().push(token);
+        }
+        let route = |action| self.route(state, action);
+        Block {
+            state,
+            symbol: self.paths.symbol(state).map(|symbol| self.grammar.name(symbol).to_owned()),
+            stack: self.stack_of(state),
+            is_entry: false,
+            is_labelled: false,
+            reads_token: reads_token(row),
+            may_have_token: !self.follows_token(state),
+            arms: tokens_by_action.into_iter().map(|(action, tokens)| Arm { tokens, route: route(action) }).collect(),
+            default: route(row.default),
+        }
+    }
+
+    /// The code that takes `action` in `state`; `None` for an error.
+    fn route(&self, state: StateId, action: Action) -> Option<Route> {
+        let mut stack = Stack { base: vec![state], known: Vec::new() };
+        let (steps, next) = match action {
+            Action::Error => return None,
+            Action::Accept => return Some(Route { steps: Vec::new(), exit: Exit::Accept }),
+            Action::Shift(target) => {
+                let shift = Step::Shift { from: state, token: self.paths.symbol(target)? };
+                (self.keep(state).into_iter().chain([shift]).collect(), target)
+            }
+            Action::Reduce(rule) => {
+                let (steps, gotos) = (self.reduction(state, rule), self.reduce(rule, &mut stack));
+                match gotos[..] {
+                    [(target, _)] => (steps, target),
+                    _ => return Some(Route { steps, exit: self.branch(gotos) }),
+                }
+            }
+        };
+        Some(self.arrive(next, stack, steps))
+    }
+
+    /// Goes on from `state`, just reached from the top of `stack`, for as long as nothing needs to be tested.
+    fn arrive(&self, mut state: StateId, mut stack: Stack, mut steps: Vec<Step>) -> Route {
+        for _ in 0..LONGEST_ROUTE {
+            let row = self.table.row(state);
+            let (Action::Reduce(rule), false) = (row.default, reads_token(row)) else { break };
+            stack.known.push(state);
+            let [(target, _)] = self.reduce(rule, &mut stack)[..] else { break };
+            steps.push(Step::Enter { state });
+            steps.extend(self.reduction(state, rule));
+            state = target;
+        }
+        Route { steps, exit: Exit::Jump { state, stack: self.stack_of(state), is_forward: false } }
+    }
+
+    fn keep(&self, state: StateId) -> Option<Step> {
+        self.stack_of(state).map(|stack| Step::Keep { stack })
+    }
+
+    /// The value in hand is the last of the rule, unless the rule is empty.
+    fn reduction(&self, state: StateId, rule: RuleId) -> Vec<Step> {
+        let keep = self.keep(state).filter(|_| self.grammar.rule(rule).rhs.is_empty());
+        keep.into_iter().chain([Step::Reduce { from: state, rule }]).collect()
+    }
+
+    /// Pops the rule's right side. Gives each state that the goto can lead to, with the tops that lead there.
+    fn reduce(&self, rule: RuleId, stack: &mut Stack) -> Vec<(StateId, Vec<StateId>)> {
+        let rule = self.grammar.rule(rule);
+        rule.rhs.iter().for_each(|_| stack.pop(self.paths));
+        let mut tops_by_target: BTreeMap<StateId, Vec<StateId>> = BTreeMap::new();
+        for &top in stack.tops() {
+            if let Some(target) = self.table.row(top).goto(rule.lhs) {
+                tops_by_target.entry(target).or_default().push(top);
+            }
+        }
+        tops_by_target.into_iter().collect()
+    }
+
+    fn branch(&self, mut gotos: Vec<(StateId, Vec<StateId>)>) -> Exit {
+        gotos.sort_by_key(|(_, tops)| tops.len());
+        let branch = |(target, tops): (StateId, Vec<StateId>)| {
+            let stack = Stack { base: tops.clone(), known: Vec::new() };
+            Branch { route: self.arrive(target, stack, Vec::new()), tops }
+        };
+        Exit::Goto { branches: gotos.into_iter().map(branch).collect() }
+    }
+}
+
+impl Block {
+    /// Visits the target of each jump, and whether it goes forward.
+    fn for_each_jump(&mut self, visit: &mut impl FnMut(StateId, &mut bool)) {
+        let mut routes: Vec<&mut Route> = self.arms.iter_mut().flat_map(|arm| &mut arm.route).collect();
+        routes.extend(&mut self.default);
+        while let Some(route) = routes.pop() {
+            match &mut route.exit {
+                Exit::Jump { state, is_forward, .. } => visit(*state, is_forward),
+                Exit::Goto { branches } => routes.extend(branches.iter_mut().map(|branch| &mut branch.route)),
+                Exit::Accept => {}
+            }
+        }
+    }
+}

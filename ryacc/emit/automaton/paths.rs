@@ -1,0 +1,89 @@
+//! What can lie on the parser's stack, found by walking the automaton backwards.
+
+use crate::ryacc::emit::action::Scope;
+use crate::ryacc::grammar::{Grammar, RuleId, StartSymbol, SymbolId};
+use crate::ryacc::lr::automaton::StateId;
+use crate::ryacc::lr::table::{Action, Table};
+
+pub struct Paths {
+    /// By state.
+    predecessors: Vec<Vec<StateId>>,
+    /// By state: the symbol that leads to it. A state in which a parse starts has none.
+    symbols: Vec<Option<SymbolId>>,
+    /// By rule: the states that reduce by it.
+    reducers: Vec<Vec<StateId>>,
+}
+
+impl Paths {
+    pub fn new(grammar: &Grammar, table: &Table) -> Self {
+        let mut paths = Self {
+            predecessors: vec![Vec::new(); table.rows.len()],
+            symbols: vec![None; table.rows.len()],
+            reducers: vec![Vec::new(); grammar.rules.len()],
+        };
+        for state in table.state_ids() {
+            let row = table.row(state);
+            let gotos = row.gotos.iter().map(|&(symbol, target)| (symbol, Action::Shift(target)));
+            for (symbol, action) in row.actions.iter().copied().chain(gotos).chain([(SymbolId::END, row.default)]) {
+                match action {
+                    Action::Shift(target) => {
+                        paths.predecessors[target.index()].push(state);
+                        paths.symbols[target.index()] = Some(symbol);
+                    }
+                    Action::Reduce(rule) if paths.reducers[rule.index()].last() != Some(&state) => {
+                        paths.reducers[rule.index()].push(state);
+                    }
+                    _ => {}
+                }
+            }
+        }
+        grammar.starts.iter().for_each(|start| paths.symbols[first_state(table, start).index()] = None);
+        paths
+    }
+
+    pub fn symbol(&self, state: StateId) -> Option<SymbolId> {
+        self.symbols[state.index()]
+    }
+
+    pub fn is_reduced(&self, rule: RuleId) -> bool {
+        !self.reducers[rule.index()].is_empty()
+    }
+
+    /// The states that can lie right under one of `states`.
+    pub fn under(&self, states: &[StateId]) -> Vec<StateId> {
+        sorted(states.iter().flat_map(|state| &self.predecessors[state.index()]).copied())
+    }
+
+    /// The symbols that `$position` can stand for, or `None` if the stack may be too short.
+    pub fn symbols_at(&self, scope: &Scope, position: isize) -> Option<Vec<SymbolId>> {
+        if let Some(symbol) = scope.symbol(position) {
+            return Some(vec![symbol]);
+        }
+        let symbols = |states: &[StateId]| states.iter().map(|&state| self.symbol(state)).collect::<Option<Vec<_>>>();
+        let mut states = self.reducers[scope.rule.index()].clone();
+        // The walk is short even for a huge number, since it stops on meeting the first state.
+        for _ in position..scope.symbols.len() as isize {
+            if symbols(&states)?.is_empty() {
+                break;
+            }
+            states = self.under(&states);
+        }
+        symbols(&states).map(sorted)
+    }
+}
+
+/// With several start symbols, a parse begins as if the token that selects one had just been shifted.
+pub fn first_state(table: &Table, start: &StartSymbol) -> StateId {
+    let first = StateId::new(0);
+    match start.selector.map(|selector| table.row(first).action(selector)) {
+        Some(Action::Shift(state)) => state,
+        _ => first,
+    }
+}
+
+fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<T> = items.into_iter().collect();
+    items.sort_unstable();
+    items.dedup();
+    items
+}

@@ -1,0 +1,143 @@
+//! Finds the value of each `$` reference on the stacks.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::Planner;
+use super::result::Outcome;
+use super::rewrite::value_name;
+use crate::common::diagnostic::Diagnostics;
+use crate::ryacc::emit::action::{Action, Scope, Target};
+use crate::ryacc::emit::values::TypeId;
+use crate::ryacc::grammar::{Origin, SymbolId};
+
+/// The variables that stand for `$1` and its like. Each list starts at the top of the stack.
+#[derive(Default, Serialize)]
+pub struct Bindings {
+    /// The value of the rule's last symbol, which direct code has in hand.
+    last: Option<Owned>,
+    /// The other values of the right side.
+    popped: Vec<Owned>,
+    /// Values of tokens that carry none.
+    made: Vec<Made>,
+    /// Values that stay where they are.
+    borrowed: Vec<BorrowedFrom>,
+    counts_at_run_time: bool,
+    #[serde(skip)]
+    borrowed_positions: Vec<isize>,
+}
+
+#[derive(Serialize)]
+struct Owned {
+    name: String,
+    stack: TypeId,
+    /// If not, it is only dropped.
+    is_used: bool,
+}
+
+#[derive(Serialize)]
+struct Made {
+    name: String,
+    type_id: TypeId,
+    /// Made from this literal, or else by `Default`.
+    character: Option<String>,
+}
+
+#[derive(Serialize)]
+struct BorrowedFrom {
+    stack: TypeId,
+    values: Vec<Borrowed>,
+}
+
+#[derive(Serialize)]
+struct Borrowed {
+    name: String,
+    /// How many values lie between this one and the one before, or the top.
+    skip: usize,
+    /// Depths of symbols in between that have a value on this stack in some parses only.
+    uncertain: Vec<usize>,
+}
+
+impl Bindings {
+    pub fn pops_any(&self) -> bool {
+        self.last.is_some() || !self.popped.is_empty()
+    }
+
+    /// Whether any value but the last is needed.
+    pub fn reaches_stacks(&self) -> bool {
+        !self.popped.is_empty() || !self.borrowed.is_empty()
+    }
+
+    pub fn is_borrowed(&self, position: isize) -> bool {
+        self.borrowed_positions.binary_search(&position).is_ok()
+    }
+}
+
+impl Planner<'_> {
+    pub(super) fn bindings(
+        &self,
+        scope: &Scope,
+        action: Option<&Action>,
+        outcome: Outcome,
+        diagnostics: &mut Diagnostics,
+    ) -> Bindings {
+        let mut used = action.map(|action| self.used_values(scope, action, diagnostics)).unwrap_or_default();
+        if outcome == Outcome::First {
+            used.extend(self.values.of(scope.symbols[0]).map(|value| (1, value.type_id)));
+        }
+        let mut bindings = Bindings::default();
+        let owned = if scope.is_mid_rule() { &[] } else { scope.symbols };
+        for (index, &symbol) in owned.iter().enumerate().rev() {
+            let Some(stack) = self.values.stack(symbol) else { continue };
+            let position = index as isize + 1;
+            let value = Owned {
+                name: value_name(&Target::Position(position)),
+                stack,
+                is_used: used.remove(&position).is_some(),
+            };
+            if index + 1 == owned.len() { bindings.last = Some(value) } else { bindings.popped.push(value) }
+        }
+        let mut positions_by_stack: BTreeMap<TypeId, Vec<isize>> = BTreeMap::new();
+        for (position, type_id) in used {
+            match scope.symbol(position).filter(|&symbol| self.values.stack(symbol).is_none()) {
+                Some(token) => bindings.made.push(self.made(token, position, type_id)),
+                None => {
+                    bindings.borrowed_positions.push(position);
+                    positions_by_stack.entry(type_id).or_default().push(position);
+                }
+            }
+        }
+        bindings.borrowed = positions_by_stack.iter().map(|(&stack, at)| self.borrow(scope, stack, at)).collect();
+        let mut borrowed = bindings.borrowed.iter().flat_map(|from| &from.values);
+        bindings.counts_at_run_time = borrowed.any(|value| !value.uncertain.is_empty());
+        bindings
+    }
+
+    fn made(&self, token: SymbolId, position: isize, type_id: TypeId) -> Made {
+        let character = match self.spec.grammar.symbol(token).origin {
+            Origin::Character(character) => Some(format!("{character:?}")),
+            _ => None,
+        };
+        Made { name: value_name(&Target::Position(position)), type_id, character }
+    }
+
+    /// Counts the values on `stack` that lie above each of `positions`, which are sorted.
+    fn borrow(&self, scope: &Scope, stack: TypeId, positions: &[isize]) -> BorrowedFrom {
+        let top = if scope.is_mid_rule() { scope.symbols.len() as isize } else { 0 };
+        let mut above = top + 1;
+        let borrowed = |&position: &isize| {
+            let mut value = Borrowed { name: value_name(&Target::Position(position)), skip: 0, uncertain: Vec::new() };
+            for between in position + 1..std::mem::replace(&mut above, position) {
+                let symbols = self.paths.symbols_at(scope, between).unwrap_or_default();
+                match symbols.iter().filter(|&&symbol| self.values.stack(symbol) == Some(stack)).count() {
+                    0 => {}
+                    count if count == symbols.len() => value.skip += 1,
+                    _ => value.uncertain.push(top.abs_diff(between)),
+                }
+            }
+            value
+        };
+        BorrowedFrom { stack, values: positions.iter().rev().map(borrowed).collect() }
+    }
+}

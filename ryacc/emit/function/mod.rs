@@ -1,0 +1,190 @@
+//! Plans the function that each rule becomes: it takes the values of the right side, runs the action, and gives the
+//! value of the left side.
+
+mod accept;
+mod binding;
+mod result;
+mod rewrite;
+mod typing;
+
+pub use accept::Starts;
+use binding::Bindings;
+use result::Outcome;
+use serde::Serialize;
+
+use super::Features;
+use super::action::{Action, Actions, Command, Scope, Target};
+use super::automaton::Paths;
+use super::items::Parameter;
+use super::values::{TypeId, Values};
+use crate::common::code::Copier;
+use crate::common::diagnostic::Diagnostics;
+use crate::common::source::Span;
+use crate::ryacc::grammar::RuleId;
+use crate::ryacc::spec::Spec;
+
+#[derive(Serialize)]
+pub struct Rule {
+    text: String,
+    line: Option<usize>,
+    length: usize,
+    /// A rule that has no values, or only passes one on, needs none.
+    function: Option<Function>,
+}
+
+#[derive(Default, Serialize)]
+pub struct Function {
+    name: String,
+    is_called: bool,
+    bindings: Bindings,
+    outcome: Outcome,
+    result: Option<TypeId>,
+    /// How many locations make up `@$`, unless there is nothing to do.
+    joins: Option<usize>,
+    uses_context: bool,
+    uses_stacks: bool,
+    /// The line mark for what rustc may say about the result.
+    mark: String,
+    body: Body,
+}
+
+/// What comes from the text of the action alone.
+#[derive(Default, Serialize)]
+struct Body {
+    code: Option<String>,
+    /// Each `@n`.
+    locations: Vec<Location>,
+    reads_own_location: bool,
+    may_change_own_location: bool,
+    /// Indexes of the parameters that it names.
+    parameters: Vec<usize>,
+    /// Whether some of them must be moved in and back out.
+    lends_parameters: bool,
+    uses_context: bool,
+    formats_error_count: bool,
+    clears_lookahead: bool,
+    accepts_value: bool,
+    may_leave: bool,
+}
+
+#[derive(Serialize, PartialEq, Eq, PartialOrd, Ord)]
+struct Location {
+    name: String,
+    /// From the top of the stack.
+    depth: usize,
+}
+
+pub struct Planner<'a> {
+    pub copier: Copier<'a>,
+    pub spec: &'a Spec,
+    pub actions: &'a Actions<'a>,
+    pub values: &'a Values,
+    pub paths: &'a Paths,
+    pub starts: &'a Starts,
+    pub parameters: &'a [Parameter],
+    pub has: &'a Features,
+}
+
+impl Planner<'_> {
+    pub fn rule(&self, id: RuleId, diagnostics: &mut Diagnostics) -> Rule {
+        let grammar = &self.spec.grammar;
+        let rule = grammar.rule(id);
+        let rhs: Vec<&str> = rule.rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
+        Rule {
+            text: format!(
+                "{}: {}",
+                grammar.name(rule.lhs),
+                if rhs.is_empty() { "%empty".to_owned() } else { rhs.join(" ") }
+            ),
+            line: rule.span.map(|span| self.copier.source.line(span.start)),
+            length: rule.rhs.len(),
+            function: if rule.lhs == grammar.accept_symbol() { None } else { self.function(id, diagnostics) },
+        }
+    }
+
+    pub fn initial_action(&self, number: usize, action: &Action, diagnostics: &mut Diagnostics) -> Function {
+        let body = self.body(action, None, &Bindings::default(), diagnostics);
+        let (uses_context, uses_stacks) = (body.uses_context, body.accepts_value);
+        Function {
+            name: format!("yyinitial{number}"),
+            is_called: true,
+            uses_context,
+            uses_stacks,
+            body,
+            ..Function::default()
+        }
+    }
+
+    fn function(&self, id: RuleId, diagnostics: &mut Diagnostics) -> Option<Function> {
+        let (scope, action) = (Scope::new(self.spec, id), self.actions.of(id));
+        let outcome = self.outcome(&scope, action, diagnostics);
+        let bindings = self.bindings(&scope, action, outcome, diagnostics);
+        let result = self.values.stack(scope.lhs());
+        let passes_on = outcome == Outcome::First && scope.symbols.len() == 1 && bindings.pops_any();
+        if action.is_none() && (passes_on || result.is_none() && !bindings.pops_any()) {
+            return None;
+        }
+        let body = action.map(|action| self.body(action, Some(&scope), &bindings, diagnostics)).unwrap_or_default();
+        let joins = Some(self.spec.grammar.rule(id).rhs.len()).filter(|&length| self.has.locations && length != 1);
+        // Direct code hands over the last value and takes the result. With tables, both go through the stacks.
+        let uses_stacks = bindings.reaches_stacks() || !self.has.code && (bindings.pops_any() || result.is_some());
+        Some(Function {
+            uses_context: body.uses_context || joins.is_some(),
+            uses_stacks: uses_stacks || body.accepts_value,
+            joins,
+            name: format!("yyrule{id}"),
+            is_called: self.paths.is_reduced(id),
+            body,
+            mark: self.copier.line_mark(self.place(&scope, action).start),
+            bindings,
+            outcome,
+            result,
+        })
+    }
+
+    /// Where to point at a rule as a whole.
+    fn place(&self, scope: &Scope, action: Option<&Action>) -> Span {
+        let rule = self.spec.grammar.rule(scope.rule).span;
+        action.map(|action| action.span).or(rule).unwrap_or(self.spec.rule_code[scope.rule.index()].lhs.span)
+    }
+
+    fn body(&self, action: &Action, scope: Option<&Scope>, bindings: &Bindings, diagnostics: &mut Diagnostics) -> Body {
+        let visible = scope.map_or(0, |scope| scope.symbols.len());
+        let location = |target: &Target| match *target {
+            Target::Position(position) => {
+                Some(Location { name: rewrite::location_name(target), depth: position.abs_diff(visible as isize) })
+            }
+            _ => None,
+        };
+        let mut locations: Vec<Location> = action.locations().filter_map(location).collect();
+        locations.sort_unstable();
+        locations.dedup();
+        let named = |&index: &usize| action.uses_variable(&self.parameters[index].name);
+        let parameters: Vec<usize> = (0..self.parameters.len()).filter(named).collect();
+        let names_own_location = action.locations().any(|target| *target == Target::Result);
+        let gives_any = |commands: &[Command]| commands.iter().any(|&command| action.gives(command));
+        let accepted = self.starts.accepted_type(action, scope.map(Scope::lhs), diagnostics);
+        let formats_error_count = action.formats("yynerrs");
+        Body {
+            code: rewrite::rewrite(self.copier, action, bindings, accepted),
+            locations,
+            reads_own_location: names_own_location || action.gives(Command::Report),
+            may_change_own_location: names_own_location,
+            lends_parameters: parameters.iter().any(|&index| self.parameters[index].is_lent),
+            parameters,
+            uses_context: formats_error_count
+                || action.locations().next().is_some()
+                || gives_any(&[
+                    Command::Report,
+                    Command::ErrOk,
+                    Command::ClearIn,
+                    Command::Recovering,
+                    Command::ErrorCount,
+                ]),
+            formats_error_count,
+            clears_lookahead: action.gives(Command::ClearIn),
+            accepts_value: accepted.is_some(),
+            may_leave: gives_any(&[Command::Accept, Command::AcceptValue, Command::Abort, Command::Error]),
+        }
+    }
+}

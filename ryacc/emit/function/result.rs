@@ -1,0 +1,81 @@
+//! Decides where the value of a rule's left side comes from.
+
+use serde::Serialize;
+
+use super::Planner;
+use crate::common::diagnostic::{Diagnostic, Diagnostics};
+use crate::ryacc::emit::action::{Action, Ending, Scope};
+use crate::ryacc::emit::values::Value;
+use crate::ryacc::grammar::SymbolId;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Outcome {
+    /// The left side has no value.
+    #[default]
+    Nothing,
+    /// The action assigns `$$`.
+    Assigned,
+    /// The action's last expression.
+    Expression,
+    /// `$1`.
+    First,
+    Default,
+    /// The action never reaches its end.
+    Never,
+}
+
+impl Planner<'_> {
+    pub(super) fn outcome(&self, scope: &Scope, action: Option<&Action>, diagnostics: &mut Diagnostics) -> Outcome {
+        let Some(own) = self.values.of(scope.lhs()) else { return Outcome::Nothing };
+        match action.map(|action| (action.names_result(), action.ending)) {
+            Some((true, _)) => return Outcome::Assigned,
+            Some((_, Ending::Exit)) => return Outcome::Never,
+            Some((_, Ending::Expression)) if own.tag.is_some() => return Outcome::Expression,
+            _ => {}
+        }
+        let first = scope.symbol(1).filter(|_| !scope.is_mid_rule());
+        match first.and_then(|symbol| Some((symbol, self.values.of(symbol)?))) {
+            Some((symbol, value)) => {
+                if self.values.label(value).key != self.values.label(own).key {
+                    diagnostics.push(self.clash(scope, action, own, symbol, value));
+                }
+                Outcome::First
+            }
+            None => {
+                if own.tag.is_some() {
+                    diagnostics.push(self.defaulted(scope, action));
+                }
+                Outcome::Default
+            }
+        }
+    }
+
+    fn clash(&self, scope: &Scope, action: Option<&Action>, own: &Value, first: SymbolId, value: &Value) -> Diagnostic {
+        let name = |symbol| self.spec.grammar.name(symbol);
+        let (own, value) = (&self.values.label(own).text, &self.values.label(value).text);
+        let message = format!("`{}` is `<{own}>`, but `{}` is `<{value}>`", name(scope.lhs()), name(first));
+        Diagnostic::error(message)
+            .label(self.place(scope, action), "this gives no value, so the rule's value would be `$1`")
+            .help(how_to_give(action))
+    }
+
+    fn defaulted(&self, scope: &Scope, action: Option<&Action>) -> Diagnostic {
+        let message = if scope.is_mid_rule() {
+            "this mid-rule action has a type, but gives no value".to_owned()
+        } else {
+            format!("this rule gives `{}` no value", self.spec.grammar.name(scope.lhs()))
+        };
+        Diagnostic::warning(message)
+            .category("other")
+            .label(self.place(scope, action), "its value will be `Default::default()`")
+            .help(how_to_give(action))
+    }
+}
+
+fn how_to_give(action: Option<&Action>) -> &'static str {
+    match action {
+        Some(_) => "assign `$$`, or end the action in an expression with no `;` after it",
+        None => "add an action, such as `{ $$ = …; }`",
+    }
+}

@@ -1,0 +1,191 @@
+//! The type of each symbol's value.
+//!
+//! The parser keeps one stack for each type, so a value needs no tag and a symbol without one costs nothing.
+
+mod declaration;
+
+pub use declaration::{Declaration, Spelling, declarations};
+use rustc_hash::FxHashMap;
+
+use super::action::{Actions, Scope, Target};
+use super::automaton::Paths;
+use crate::common::diagnostic::{Diagnostic, Diagnostics, closest};
+use crate::common::id::define_id;
+use crate::common::source::{Source, Span};
+use crate::ryacc::grammar::{Origin, SymbolId};
+use crate::ryacc::spec::Spec;
+
+define_id! {
+    /// A value type, and the stack that holds its values.
+    TypeId
+}
+
+const PRIMITIVES: [&str; 17] = [
+    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "str", "u8", "u16", "u32", "u64", "u128",
+    "usize",
+];
+
+pub fn is_primitive(name: &str) -> bool {
+    PRIMITIVES.contains(&name)
+}
+
+/// What is known of a symbol that has a value.
+#[derive(Clone, Debug)]
+pub struct Value {
+    pub type_id: TypeId,
+    /// `None` when the type comes from `api.value.type`.
+    pub tag: Option<Spelling>,
+    /// False for a token that cannot carry a value, such as `error` or `'+'`: one is made when an action asks.
+    pub is_stacked: bool,
+}
+
+pub struct Values {
+    /// By [`TypeId`].
+    pub types: Vec<Spelling>,
+    ids: FxHashMap<String, TypeId>,
+    fields: FxHashMap<String, Declaration>,
+    by_symbol: Vec<Option<Value>>,
+}
+
+impl Values {
+    pub fn new(source: &Source, spec: &Spec, actions: &Actions, paths: &Paths, diagnostics: &mut Diagnostics) -> Self {
+        let by_symbol = vec![None; spec.grammar.symbols.len()];
+        let mut values = Self { types: Vec::new(), ids: FxHashMap::default(), fields: FxHashMap::default(), by_symbol };
+        if spec.settings.no_actions {
+            return values;
+        }
+        let fields = declarations(source, &spec.code.unions, "field", diagnostics);
+        values.fields = fields.into_iter().map(|field| (field.name.clone(), field)).collect();
+        let tags = tags(spec, actions);
+        for (index, tag) in tags.iter().enumerate() {
+            let Some(tag) = tag.map(|span| Spelling::at(source, span)) else { continue };
+            let type_id = values.intern(values.meaning(&tag).clone(), diagnostics);
+            values.give(spec, SymbolId::new(index), type_id, Some(tag));
+        }
+        if let Some(common) = common_type(spec, actions, &tags) {
+            for symbol in takers_of_common_type(spec, actions, paths) {
+                if values.of(symbol).is_none() {
+                    let type_id = values.intern(common.clone(), diagnostics);
+                    values.give(spec, symbol, type_id, None);
+                }
+            }
+        }
+        values
+    }
+
+    pub fn of(&self, symbol: SymbolId) -> Option<&Value> {
+        self.by_symbol[symbol.index()].as_ref()
+    }
+
+    /// The stack that holds the symbol's value while it is being parsed.
+    pub fn stack(&self, symbol: SymbolId) -> Option<TypeId> {
+        self.of(symbol).filter(|value| value.is_stacked).map(|value| value.type_id)
+    }
+
+    pub fn spelling(&self, type_id: TypeId) -> &Spelling {
+        &self.types[type_id.index()]
+    }
+
+    /// The value's type as its declaration names it: what goes between `<` and `>`.
+    pub fn label<'a>(&'a self, value: &'a Value) -> &'a Spelling {
+        value.tag.as_ref().unwrap_or(self.spelling(value.type_id))
+    }
+
+    /// The type that a tag stands for, if some symbol has it.
+    pub fn find(&self, tag: &Spelling) -> Option<TypeId> {
+        self.ids.get(&self.meaning(tag).key).copied()
+    }
+
+    fn meaning<'a>(&'a self, tag: &'a Spelling) -> &'a Spelling {
+        self.fields.get(&tag.key).map_or(tag, |field| &field.spelling)
+    }
+
+    fn give(&mut self, spec: &Spec, symbol: SymbolId, type_id: TypeId, tag: Option<Spelling>) {
+        let is_named = spec.grammar.symbol(symbol).origin == Origin::Named && symbol != SymbolId::END;
+        let is_stacked = is_named || !spec.grammar.is_terminal(symbol);
+        self.by_symbol[symbol.index()] = Some(Value { type_id, tag, is_stacked });
+    }
+
+    fn intern(&mut self, spelling: Spelling, diagnostics: &mut Diagnostics) -> TypeId {
+        if let Some(&known) = self.ids.get(&spelling.key) {
+            return known;
+        }
+        if let Some(fault) = self.fault_in(&spelling) {
+            diagnostics.push(spelling.span.into_iter().fold(fault, Diagnostic::at));
+        }
+        let type_id = TypeId::new(self.types.len());
+        self.ids.insert(spelling.key.clone(), type_id);
+        self.types.push(spelling);
+        type_id
+    }
+
+    /// The slips that rustc would explain badly.
+    fn fault_in(&self, spelling: &Spelling) -> Option<Diagnostic> {
+        let text = spelling.text.as_str();
+        if text.is_empty() {
+            return Some(Diagnostic::error("this type is empty").help("write a Rust type, such as `i64`"));
+        }
+        if text.ends_with('*') {
+            let error = Diagnostic::error(format!("`{text}` is C, but a type must be Rust"));
+            return Some(error.help("write `String` for text, and `Box<Node>` for a pointer that owns"));
+        }
+        if text.starts_with('&') && !text.contains('\'') {
+            let error = Diagnostic::error(format!("`{text}` needs a lifetime"));
+            return Some(error.help(format!("write `&'input {}` to borrow from the input", text[1..].trim_start())));
+        }
+        if let Some(other) = spelling.lifetimes.iter().find(|lifetime| *lifetime != "'input") {
+            let error = Diagnostic::error(format!("a value cannot have the lifetime `{other}`"));
+            return Some(error.help("write `'input`, which is the lifetime of whatever the tokens and values borrow"));
+        }
+        let looks_like_field = text.chars().all(|it| it.is_ascii_lowercase() || it == '_') && !is_primitive(text);
+        let meant =
+            closest(text, self.fields.keys().map(String::as_str)).filter(|&it| looks_like_field && it != text)?;
+        Some(Diagnostic::error(format!("`%union` has no field `{text}`")).help(format!("did you mean `{meant}`?")))
+    }
+}
+
+/// By symbol. A mid-rule action may give its own, as `$<T>$`.
+fn tags(spec: &Spec, actions: &Actions) -> Vec<Option<Span>> {
+    let mut tags = spec.tags.clone();
+    for (rule, action) in actions.of_rules() {
+        let scope = Scope::new(spec, rule);
+        if scope.is_mid_rule() {
+            let own = action.values().find_map(|(target, tag, _)| tag.filter(|_| *target == Target::Result));
+            tags[scope.lhs().index()] = tags[scope.lhs().index()].or(own);
+        }
+    }
+    tags
+}
+
+/// `api.value.type`. Without any type at all it is `i32`, as it is `int` in Yacc.
+fn common_type(spec: &Spec, actions: &Actions, tags: &[Option<Span>]) -> Option<Spelling> {
+    if let Some(setting) = &spec.settings.value_type {
+        return Some(Spelling::from_text(&setting.text, setting.span));
+    }
+    let is_untyped = spec.code.unions.is_empty() && tags.iter().all(Option::is_none);
+    (is_untyped && actions.all().any(|action| action.values().next().is_some()))
+        .then(|| Spelling::from_text("i32", None))
+}
+
+/// Every nonterminal, and the named tokens and mid-rule actions whose values are used.
+fn takers_of_common_type(spec: &Spec, actions: &Actions, paths: &Paths) -> Vec<SymbolId> {
+    let grammar = &spec.grammar;
+    let mut used: Vec<SymbolId> = Vec::new();
+    for rule in grammar.rule_ids() {
+        let scope = Scope::new(spec, rule);
+        let Some(action) = actions.of(rule) else {
+            used.extend(Some(scope.symbols).filter(|symbols| symbols.len() == 1).into_iter().flatten());
+            continue;
+        };
+        for (target, ..) in action.values() {
+            match *target {
+                Target::Position(position) => used.extend(paths.symbols_at(&scope, position).unwrap_or_default()),
+                _ => used.push(scope.lhs()),
+            }
+        }
+    }
+    let origin = |symbol: SymbolId| &grammar.symbol(symbol).origin;
+    used.retain(|&symbol| matches!(origin(symbol), Origin::Named | Origin::MidRule) && symbol != SymbolId::END);
+    used.extend(grammar.nonterminals().filter(|&symbol| *origin(symbol) == Origin::Named));
+    used
+}
