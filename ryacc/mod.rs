@@ -12,8 +12,11 @@ mod check;
 pub mod cli;
 mod emit;
 pub mod grammar;
+mod lint;
 pub mod lr;
 pub mod options;
+#[cfg(feature = "cli")]
+pub mod report;
 pub mod spec;
 pub mod syntax;
 #[cfg(test)]
@@ -38,12 +41,20 @@ pub fn generate(source: &Source, options: &Options, diagnostics: &mut Diagnostic
 
 pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Result<Spec, Failed> {
     let file = syntax::read(source, diagnostics)?;
-    check::check(source, &file, options, diagnostics)
+    if options.warnings.shows("yacc") {
+        lint::posix::warn(source, &file, diagnostics);
+    }
+    let spec = check::check(source, &file, options, diagnostics)?;
+    lint::cycles::warn(&spec.grammar, diagnostics);
+    Ok(spec)
 }
 
 pub fn tabulate(spec: &Spec, options: &Options, diagnostics: &mut Diagnostics) -> Result<(Automaton, Table), Failed> {
     let automaton = lr::build(&spec.grammar, spec.settings.lr_type, options.limits.lr_states, diagnostics)?;
     let table = Table::new(&spec.grammar, &automaton, spec.settings.table_options());
+    if options.warnings.shows("precedence") {
+        lint::precedence::warn(spec, &automaton, diagnostics);
+    }
     Ok((automaton, table))
 }
 

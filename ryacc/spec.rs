@@ -20,13 +20,15 @@ pub struct Spec {
     pub listing: Listing,
 }
 
-/// What only the report of `-v` shows.
+/// What only reports and warnings need.
 #[derive(Clone, Debug, Default)]
 pub struct Listing {
     /// By terminal: the number that a C scanner would return.
     pub token_codes: Vec<usize>,
     /// By terminal: its alias, as it is written.
     pub aliases: Vec<Option<Span>>,
+    /// By terminal: where it is given a precedence.
+    pub precedences: Vec<Option<Span>>,
     /// Their numbers follow those of the grammar's symbols.
     pub useless_nonterminals: Vec<String>,
     /// Their numbers follow those of the grammar's rules.

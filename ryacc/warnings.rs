@@ -20,7 +20,8 @@ const CATEGORIES: [(&str, Tier); 10] = [
     ("conflicts-rr", Tier::Default),
     ("deprecated", Tier::Default),
     (OTHER, Tier::Default),
-    ("empty-rule", Tier::All),
+    // Unless it is asked for, only a file that uses `%empty` is checked.
+    ("empty-rule", Tier::Default),
     ("midrule-values", Tier::All),
     ("precedence", Tier::All),
     ("counterexamples", Tier::Named),
@@ -85,9 +86,9 @@ impl Warnings {
         choice.shown.unwrap_or(tier == Tier::Default)
     }
 
-    /// Whether a flag has turned the category off, as against its being off by default.
-    pub fn hides(&self, category: &str) -> bool {
-        self.choice(category).0.shown == Some(false)
+    /// Whether a flag has turned the category on, as against its being on by default.
+    pub fn asks_for(&self, category: &str) -> bool {
+        self.choice(category).0.shown == Some(true)
     }
 
     /// Runs `stages`, and then drops or promotes their warnings. Notes count as `other`, but never become errors.

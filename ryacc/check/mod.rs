@@ -46,6 +46,8 @@ struct Checker<'a> {
     /// Whether a rule takes the precedence of its last token.
     default_precedence: bool,
     mid_rule_count: usize,
+    /// Whether every empty rule should say `%empty`: a flag asks for it, or one of them does.
+    wants_empty: bool,
     unmarked_empty_rules: Vec<Span>,
     /// Warnings that stand unless the parser turns out to be a GLR one.
     glr_only: Vec<Diagnostic>,
@@ -73,6 +75,7 @@ impl<'a> Checker<'a> {
             precedence_level: 0,
             default_precedence: true,
             mid_rule_count: 0,
+            wants_empty: options.warnings.asks_for("empty-rule"),
             unmarked_empty_rules: Vec::new(),
             glr_only: Vec::new(),
             skipped: file.skipped.clone(),
@@ -116,7 +119,7 @@ impl<'a> Checker<'a> {
         if self.settings.glr.is_none() {
             self.diagnostics.items.append(&mut self.glr_only);
         }
-        for &span in &self.unmarked_empty_rules {
+        for &span in self.unmarked_empty_rules.iter().filter(|_| self.wants_empty) {
             let warning = Diagnostic::warning("this rule is empty, but does not say `%empty`");
             self.diagnostics.push(warning.at(span).category("empty-rule"));
         }

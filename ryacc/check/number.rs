@@ -50,6 +50,7 @@ impl Checker<'_> {
         let listing = Listing {
             token_codes: token_codes(&entries[..terminal_count]),
             aliases: entries[..terminal_count].iter().map(|entry| entry.alias_span).collect(),
+            precedences: entries[..terminal_count].iter().map(|entry| entry.precedence_span).collect(),
             ..Listing::default()
         };
         let symbols = entries.iter().map(|entry| entry.symbol.clone()).collect();

@@ -149,6 +149,7 @@ impl Checker<'_> {
     fn modifier(&mut self, modifier: &Directive, draft: &mut Draft) -> Result<(), Diagnostic> {
         match (self.source.slice(modifier.keyword), modifier.arguments.first()) {
             ("%empty", _) => {
+                self.wants_empty = true;
                 if let Some(first) = draft.code.rhs.first() {
                     return Err(self
                         .about(modifier, "is in a rule that is not empty")

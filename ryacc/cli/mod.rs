@@ -1,0 +1,100 @@
+//! The `ryacc` command.
+
+mod args;
+mod outputs;
+
+use std::borrow::Cow;
+use std::process::ExitCode;
+
+use self::args::Args;
+use self::outputs::Outputs;
+use super::Options;
+use super::lr::automaton::Automaton;
+use super::lr::table::Table;
+use super::report::{Details, Report};
+use super::spec::Spec;
+use crate::common::cli::{self, Console, Stop};
+use crate::common::diagnostic::{Diagnostic, Severity};
+use crate::common::source::Source;
+
+pub fn main() -> ExitCode {
+    cli::main("ryacc", args::with_equals(std::env::args_os()), run)
+}
+
+fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
+    let options = args.bison.refuse_unsupported().and_then(|()| args.options(console.limits));
+    let options = options.map_err(|error| console.usage(error))?;
+    if options.warnings.shows("counterexamples") {
+        console.limits.messages = usize::MAX;
+    }
+    let source = console.read(&args.file)?;
+    generate(&args, &options, &source, console)
+}
+
+/// What the stages have built on the way to the parser.
+struct Built {
+    spec: Spec,
+    automaton: Automaton,
+    table: Table,
+}
+
+fn generate(args: &Args, options: &Options, source: &Source, console: &mut Console) -> Result<(), Stop> {
+    let mut built = None;
+    let code = console.stages(source, |diagnostics| {
+        options.warnings.applied(diagnostics, |diagnostics| {
+            let spec = super::read(source, options, diagnostics)?;
+            let (automaton, table) = super::tabulate(&spec, options, diagnostics)?;
+            let code = super::finish(&with_mapped_name(source, args), &spec, &automaton, &table, options, diagnostics);
+            built = Some(Built { spec, automaton, table });
+            code
+        })
+    });
+    let Some(built) = built.filter(|_| !args.bison.is_syntax_only()) else { return code.map(drop) };
+    let outputs = Outputs::new(&args.file, &args.outputs, &built.spec.settings.files);
+    let written = code.and_then(|code| console.write(&outputs.code, code));
+    if written.is_ok() && options.warnings.shows("other") {
+        notes_on_flags(args, &outputs).for_each(|note| console.say(&note, None));
+    }
+    // The reports are needed most when conflicts have made the run fail.
+    written.and(write_reports(args, &outputs, source, &built, console))
+}
+
+/// The source under the name that `-M` gives it in the generated file. The last prefix that fits counts.
+fn with_mapped_name<'a>(source: &'a Source, args: &Args) -> Cow<'a, Source> {
+    let map = |(old, new): &(String, String)| Some(format!("{new}{}", source.name().strip_prefix(old)?));
+    let name = args.bison.file_prefix_map.iter().rev().find_map(map);
+    name.map_or(Cow::Borrowed(source), |name| Cow::Owned(source.clone().renamed(&name)))
+}
+
+/// A flag that names a C file or another language may not do what its Makefile expects.
+fn notes_on_flags(args: &Args, outputs: &Outputs) -> impl Iterator<Item = Diagnostic> {
+    let note = |message: String| Diagnostic::new(Severity::Note, message);
+    let header = args.bison.header.as_ref().and_then(Option::as_ref).map(|header| {
+        note(format!("`{}` is not written, as Rust needs no header", header.display()))
+            .help("the scanner finds the tokens with `%option parser=\"crate::parser\"`")
+    });
+    let language = args.bison.language.as_ref().filter(|language| !language.eq_ignore_ascii_case("rust"));
+    let language = language.map(|language| note(format!("`-L {language}` is ignored: the parser is in Rust")));
+    [outputs.note_on_c_name(), header, language].into_iter().flatten()
+}
+
+fn write_reports(
+    args: &Args,
+    outputs: &Outputs,
+    source: &Source,
+    built: &Built,
+    console: &mut Console,
+) -> Result<(), Stop> {
+    let Built { spec, automaton, table } = built;
+    let details = args.outputs.details().or(spec.settings.files.verbose.then(Details::default));
+    let report = Report::new(source, spec, automaton, table, details.unwrap_or_default());
+    if details.is_some() {
+        let text = report.text().map_err(|error| console.fail(error))?;
+        console.write(&outputs.report(args.outputs.report_file.as_deref(), "output", "--report-file="), text)?;
+    }
+    if let Some(named) = &args.outputs.graph {
+        let graph = report.graph().map_err(|error| console.fail(error))?;
+        console.write(&outputs.report(named.as_deref(), "gv", "--graph="), graph)?;
+    }
+    Ok(())
+}
