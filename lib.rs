@@ -2,9 +2,12 @@
 
 #![allow(dead_code)]
 
+mod build_script;
 mod common;
 mod rlex;
 mod ryacc;
+
+pub use build_script::{Build, Error};
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
