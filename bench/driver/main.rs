@@ -1,6 +1,9 @@
 //! Builds rlex's and ryacc's output and their peers' for the same jobs, races them, and prints ratios.
 
+mod compile;
+mod cost;
 mod folder;
+mod generate;
 mod grammar;
 mod lexicon;
 mod parse;
@@ -8,6 +11,8 @@ mod race;
 mod report;
 mod scan;
 mod sentences;
+mod stream;
+mod synthetic;
 mod texts;
 mod tools;
 
@@ -35,6 +40,10 @@ struct Section {
 const SECTIONS: &[Section] = &[
     Section { name: "scan", cases: scan::CASES, run: scan::run },
     Section { name: "parse", cases: parse::CASES, run: parse::run },
+    Section { name: "memory", cases: stream::MEMORY_CASES, run: stream::memory },
+    Section { name: "linear", cases: stream::LINEAR_CASES, run: stream::linear },
+    Section { name: "generate", cases: generate::CASES, run: generate::run },
+    Section { name: "compile", cases: compile::CASES, run: compile::run },
 ];
 
 pub struct Options {

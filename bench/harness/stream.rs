@@ -1,15 +1,16 @@
-//! Scans standard input, and prints the number of tokens, the bytes in them, and the nanoseconds taken.
+//! Scans standard input, and prints the number of tokens and the nanoseconds taken.
+//! With the argument `whole`, it reads all of the input first, and scans it in memory.
 
 mod scanner;
 
+use std::{env, hint::black_box, io, time::Instant};
+
+use scanner::Scanner;
+
 fn main() {
-    let start = std::time::Instant::now();
-    let mut scanner = scanner::Scanner::from_reader(std::io::stdin());
-    let (mut tokens, mut bytes) = (0_u64, 0);
-    while let Some(kind) = scanner.yylex().unwrap() {
-        std::hint::black_box(kind);
-        tokens += 1;
-        bytes += scanner.span().len();
-    }
-    println!("{tokens} {bytes} {}", start.elapsed().as_nanos());
+    let whole = env::args().any(|argument| argument == "whole").then(|| io::read_to_string(io::stdin()).unwrap());
+    let start = Instant::now();
+    let scanner = whole.as_deref().map_or_else(|| Scanner::from_reader(io::stdin()), Scanner::new);
+    let tokens = scanner.map(|token| black_box(token.unwrap())).count();
+    println!("{tokens} {}", start.elapsed().as_nanos());
 }

@@ -1,0 +1,4 @@
+/* One token outgrows every buffer. */
+%option nomain
+%%
+[a-z]+  return 1;
