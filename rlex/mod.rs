@@ -4,10 +4,16 @@
 //! |---|---|---|
 //! | [`syntax`] | the text of a `.l` file | a [`Spec`] |
 //! | [`automata`] | its patterns | an NFA, a DFA, and the minimal DFA in [`Automata`] |
+//! | [`lint`] | both | warnings: rules that cannot match, input that no rule covers |
+//! | `emit` | both | Rust |
+//! | `explain` | both | the views of `--show`, and the matches of `--run` |
 
 pub mod automata;
 #[cfg(feature = "cli")]
 pub mod cli;
+#[cfg(feature = "cli")]
+pub mod explain;
+mod lint;
 pub mod spec;
 pub mod syntax;
 
@@ -30,11 +36,24 @@ pub fn analyze(
     limits: &Limits,
     diagnostics: &mut Diagnostics,
 ) -> Result<Analysis, Failed> {
-    let mut spec = syntax::parse(source, flags, limits, diagnostics)?;
+    let spec = syntax::parse(source, flags, limits, diagnostics)?;
+    complete(source, spec, flags, limits, diagnostics)
+}
+
+/// Runs the stages that follow the syntax.
+fn complete(
+    source: &Source,
+    mut spec: Spec,
+    flags: &Options,
+    limits: &Limits,
+    diagnostics: &mut Diagnostics,
+) -> Result<Analysis, Failed> {
     if flags.backend != Backend::Auto {
         spec.options.backend = flags.backend;
     }
+    lint::check_slips(source, &spec, diagnostics);
     let automata = automata::build(&spec, limits, diagnostics)?;
+    lint::check_coverage(source, &spec, &automata.dfa, limits, diagnostics);
     if spec.options.no_warnings {
         diagnostics.items.retain(|item| item.severity == Severity::Error);
     }

@@ -92,6 +92,13 @@ pub struct Rule {
     pub action: ActionId,
 }
 
+impl Rule {
+    /// The head, then the trail if there is one.
+    pub fn parts(&self) -> impl Iterator<Item = &Hir> {
+        std::iter::once(&self.head).chain(&self.trail)
+    }
+}
+
 /// The code outside actions, without its delimiters.
 #[derive(Clone, Debug, Default)]
 pub struct UserCode {

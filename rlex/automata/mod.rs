@@ -7,6 +7,7 @@ pub mod minimize;
 pub mod nfa;
 #[cfg(any(test, fuzzing))]
 pub mod oracle;
+pub mod sample;
 pub mod subset;
 #[cfg(test)]
 pub mod tests;
@@ -74,7 +75,7 @@ fn trailing(rule: &Rule, id: RuleId, limits: &Limits) -> Result<Trailing, Overfl
 }
 
 fn pattern_dfa(pattern: &Hir, rule: RuleId, direction: Direction, limits: &Limits) -> Result<Dfa, Overflow> {
-    let mut nfa = thompson::pattern(pattern, rule, direction, limits.nfa_states)?;
+    let mut nfa = thompson::pattern([pattern], rule, direction, limits.nfa_states)?;
     nfa.bypass_joins();
     let subsets = determinize(&nfa, Keep::Winner, limits.dfa_states).map_err(|_| Explosion { culprit: Some(rule) })?;
     Ok(minimize(&subsets.dfa))

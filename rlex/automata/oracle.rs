@@ -23,7 +23,7 @@ pub struct Oracle<'a> {
 
 impl<'a> Oracle<'a> {
     pub fn new(spec: &'a Spec) -> Self {
-        let nfa = |pattern: &_| thompson::pattern(pattern, RuleId::new(0), Direction::Forward, usize::MAX).unwrap();
+        let nfa = |pattern: &_| thompson::pattern([pattern], RuleId::new(0), Direction::Forward, usize::MAX).unwrap();
         let rules = spec.rules.iter().map(|rule| (nfa(&rule.head), rule.trail.as_ref().map(nfa)));
         Self { spec, parts: rules.chain([(nfa(&spec.default_pattern()), None)]).collect() }
     }

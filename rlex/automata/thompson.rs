@@ -26,10 +26,15 @@ pub fn scanner(spec: &Spec, limit: usize) -> Result<Nfa, TooLarge> {
     Builder::new(Direction::Forward, limit).scanner(spec)
 }
 
-/// The automaton of one part of `rule`.
-pub fn pattern(pattern: &Hir, rule: RuleId, direction: Direction, limit: usize) -> Result<Nfa, TooLarge> {
+/// The automaton of some `parts` of `rule`, in the order in which they are read.
+pub fn pattern<'a>(
+    parts: impl IntoIterator<Item = &'a Hir>,
+    rule: RuleId,
+    direction: Direction,
+    limit: usize,
+) -> Result<Nfa, TooLarge> {
     let mut builder = Builder::new(direction, limit);
-    let start = builder.rule([pattern], rule)?;
+    let start = builder.rule(parts, rule)?;
     builder.nfa.starts.push([start; 2]);
     Ok(builder.nfa)
 }
@@ -78,8 +83,11 @@ impl Builder {
     }
 
     fn scanner(mut self, spec: &Spec) -> Result<Nfa, TooLarge> {
-        if let ([rule], true) = (&spec.rules[..], spec.is_bare_pattern && !spec.rules[0].at_line_start) {
-            let start = self.rule([&rule.head].into_iter().chain(&rule.trail), RuleId::new(0))?;
+        if let [rule] = &spec.rules[..]
+            && spec.is_bare_pattern
+            && !rule.at_line_start
+        {
+            let start = self.rule(rule.parts(), RuleId::new(0))?;
             self.nfa.starts.push([start; 2]);
             return Ok(self.nfa);
         }
@@ -96,7 +104,7 @@ impl Builder {
             self.nfa.starts.push([mid_line, line_start]);
         }
         for (index, rule) in spec.rules.iter().enumerate() {
-            let start = self.rule([&rule.head].into_iter().chain(&rule.trail), RuleId::new(index))?;
+            let start = self.rule(rule.parts(), RuleId::new(index))?;
             for condition in &rule.conditions {
                 self.epsilon(self.nfa.starts[condition.index()][usize::from(rule.at_line_start)], start);
             }

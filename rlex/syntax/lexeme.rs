@@ -45,6 +45,11 @@ const FOREIGN_ESCAPES: [(char, &str, &str); 6] = [
     ('W', "anything but a letter, digit or `_`", "[^[:alnum:]_]"),
 ];
 
+/// What `\n` and its like stand for, given the letter.
+pub fn control_character(letter: char) -> Option<char> {
+    "abtnvfr".find(letter).map(|index| char::from(0x07 + index as u8))
+}
+
 pub fn needs_unicode(item: &Node) -> Diagnostic {
     Diagnostic::error(format!("{} stands for characters, but this scanner matches bytes", quote(item.text())))
         .at(item.span())
@@ -138,15 +143,9 @@ impl Reader<'_> {
             Rule::unicode if self.spec.options.bytes => return Err(needs_unicode(part)),
             Rule::unicode => char::from_u32(number(&text[3..text.len() - 1], 16))
                 .ok_or_else(|| Diagnostic::error(format!("{} is not a Unicode character", quote(text))).at(span))?,
-            Rule::escaped => match &text[1..] {
-                "a" => '\x07',
-                "b" => '\x08',
-                "f" => '\x0C',
-                "n" => '\n',
-                "r" => '\r',
-                "t" => '\t',
-                "v" => '\x0B',
-                _ => {
+            Rule::escaped => match text.chars().nth(1).and_then(control_character) {
+                Some(control) => control,
+                None => {
                     self.check_foreign_escape(part);
                     return self.plain_text(Span::new(span.start + 1, span.end));
                 }

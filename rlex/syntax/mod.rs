@@ -19,7 +19,10 @@ use crate::common::code::{Dialect, guess_dialect, refuse_c};
 use crate::common::diagnostic::{Diagnostics, Failed};
 use crate::common::limits::Limits;
 use crate::common::source::Source;
+#[cfg(feature = "cli")]
+pub use lexeme::control_character;
 use reader::Reader;
+pub use reader::quote;
 
 /// Reads a whole file. `flags` are the options that hold until the file says otherwise.
 pub fn parse(source: &Source, flags: &Options, limits: &Limits, diagnostics: &mut Diagnostics) -> Result<Spec, Failed> {

@@ -1,0 +1,7 @@
+//! Warnings about specs that are valid, but do not do what their author meant.
+
+mod coverage;
+mod slips;
+
+pub use coverage::check as check_coverage;
+pub use slips::check as check_slips;
