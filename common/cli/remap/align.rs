@@ -13,6 +13,21 @@ pub struct Piece<'a> {
     pub span: Span,
 }
 
+impl Piece<'_> {
+    pub fn overlaps(&self, span: Span) -> bool {
+        self.span.start < span.end && span.start < self.span.end
+    }
+
+    pub fn is_word(&self) -> bool {
+        word_length(self.text) > 0
+    }
+
+    /// The name is of the kind that generated code keeps for itself.
+    pub fn is_reserved(&self) -> bool {
+        self.text.starts_with("yy") || self.text.starts_with("YY")
+    }
+}
+
 pub fn pieces(source: &Source, span: Span) -> Vec<Piece<'_>> {
     let mut pieces = Vec::new();
     let mut rest = source.slice(span).trim_start();
@@ -53,7 +68,7 @@ pub fn reference_for(name: &str) -> Option<String> {
     let rest = name.strip_prefix("yy")?;
     let (sign, position) = rest.strip_prefix("loc").map_or(('$', rest), |position| ('@', position));
     let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    match (sign, position, position.strip_prefix(['_', 'm'])) {
+    match (sign, position, position.strip_prefix('_')) {
         ('$', "val", _) | ('@', "", _) => Some(format!("{sign}$")),
         (.., Some(below)) if is_number(below) => Some(format!("{sign}-{below}")),
         _ => is_number(position).then(|| format!("{sign}{position}")),
@@ -74,16 +89,24 @@ fn corresponds(generated: &str, written: &str) -> bool {
 }
 
 const MATCH: i32 = 3;
+/// An emitter may reorder a declaration, so that not all of it can match. What rustc points at then comes first.
+const MATCH_IN_FOCUS: i32 = 20;
 const GAP: i32 = -1;
 /// Lines whose table would be larger are not aligned.
 const MOST_CELLS: usize = 4_000_000;
 
 /// The pairs of pieces that correspond, in order. Of several equally good places the `occurrence`th is taken.
-pub fn align<'a, 'b>(generated: &[Piece<'a>], written: &[Piece<'b>], occurrence: usize) -> Vec<(Piece<'a>, Piece<'b>)> {
+pub fn align<'a, 'b>(
+    generated: &[Piece<'a>],
+    written: &[Piece<'b>],
+    focus: Span,
+    occurrence: usize,
+) -> Vec<(Piece<'a>, Piece<'b>)> {
     if generated.len().saturating_mul(written.len()) > MOST_CELLS {
         return Vec::new();
     }
     let matches = |row: usize, column: usize| corresponds(generated[row - 1].text, written[column - 1].text);
+    let reward = |row: usize| if generated[row - 1].overlaps(focus) { MATCH_IN_FOCUS } else { MATCH };
     // `scores[row][column]` is for the first `row` generated pieces, laid so as to end before written piece `column`.
     let mut scores = vec![vec![0; written.len() + 1]; generated.len() + 1];
     for row in 1..=generated.len() {
@@ -91,7 +114,7 @@ pub fn align<'a, 'b>(generated: &[Piece<'a>], written: &[Piece<'b>], occurrence:
         for column in 1..=written.len() {
             let skip = scores[row - 1][column].max(scores[row][column - 1]) + GAP;
             scores[row][column] =
-                if matches(row, column) { skip.max(scores[row - 1][column - 1] + MATCH) } else { skip };
+                if matches(row, column) { skip.max(scores[row - 1][column - 1] + reward(row)) } else { skip };
         }
     }
     let last = &scores[generated.len()];
@@ -100,7 +123,7 @@ pub fn align<'a, 'b>(generated: &[Piece<'a>], written: &[Piece<'b>], occurrence:
     let (mut row, mut column) = (generated.len(), ends[occurrence % ends.len()]);
     let mut pairs = Vec::new();
     while row > 0 && column > 0 {
-        if matches(row, column) && scores[row][column] == scores[row - 1][column - 1] + MATCH {
+        if matches(row, column) && scores[row][column] == scores[row - 1][column - 1] + reward(row) {
             (row, column) = (row - 1, column - 1);
             pairs.push((generated[row], written[column]));
         } else if scores[row][column] == scores[row - 1][column] + GAP {
@@ -122,7 +145,7 @@ mod tests {
         let [generated, written] = [generated, written].map(|text| Source::new("", text));
         let whole = |source| pieces(source, Span::new(0, Source::text(source).len()));
         let mut carets = String::new();
-        for (_, piece) in align(&whole(&generated), &whole(&written), occurrence) {
+        for (_, piece) in align(&whole(&generated), &whole(&written), Span::default(), occurrence) {
             carets = format!("{carets:0$}{1}", piece.span.start, "^".repeat(piece.text.len()));
         }
         carets

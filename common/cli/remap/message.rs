@@ -4,10 +4,17 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::align::{reference_for, word_length};
-use super::generated::{Files, Origin};
+use super::generated::Files;
+use super::line::{Fit, Origin};
 use super::rustc::{Message, Place};
-use crate::common::diagnostic::{Diagnostic, Severity};
+use crate::common::diagnostic::{Diagnostic, Footer, Severity};
 use crate::common::source::{Source, Span};
+
+/// rustc's errors that come of breaking a rule of the spec's language: the code, what the message names, and the rule.
+const ADVICE: [(&str, &str, &str); 2] = [
+    ("E0381", "`$$`", "an action that names `$$` must assign it on every path, before any other use"),
+    ("E0507", "`$", "in a mid-rule action, and as `$0` or `$-1`, a value is still on the stack: borrow or clone it"),
+];
 
 /// A diagnostic quotes one file, so a message becomes several: itself, then each note that has a place.
 pub struct Part {
@@ -21,7 +28,7 @@ pub fn retell(message: &Message, package: &Path, files: &mut Files, anyway: bool
     let located = teller.locate(message);
     let children: Vec<_> = message.children.iter().map(|child| (child, teller.locate(child))).collect();
     let everywhere = || located.iter().chain(children.iter().flat_map(|(_, located)| located));
-    let concerns_spec = everywhere().any(|(_, origin)| origin.in_spec);
+    let concerns_spec = everywhere().any(|(_, origin)| origin.fit != Fit::Direct);
     if !(anyway || concerns_spec && !located.is_empty()) {
         return None;
     }
@@ -45,6 +52,11 @@ pub fn retell(message: &Message, package: &Path, files: &mut Files, anyway: bool
             _ => main.note(text),
         };
     }
+    let main = &mut parts[0].diagnostic;
+    let applies = |&&(code, subject, _): &&(&str, &str, &str)| {
+        main.code.as_deref() == Some(code) && main.message.contains(subject)
+    };
+    main.footers.extend(ADVICE.iter().find(applies).map(|&(.., advice)| Footer::Help(advice.into())));
     Some(parts)
 }
 
@@ -61,9 +73,10 @@ impl Teller<'_> {
     fn locate<'m>(&mut self, message: &'m Message) -> Vec<Located<'m>> {
         let mut origin = |place: &Place| {
             let origins: Vec<_> = place.with_callers().filter_map(|at| self.files.origin(at, self.package)).collect();
-            origins.iter().find(|origin| origin.in_spec).or(origins.last()).cloned()
+            origins.iter().find(|origin| origin.fit != Fit::Direct).or(origins.last()).cloned()
         };
         let mut located: Vec<_> = message.spans.iter().filter_map(|place| Some((place, origin(place)?))).collect();
+        located.retain(|(place, origin)| place.is_primary || origin.fit != Fit::Scaffold);
         located.sort_by_key(|(place, _)| !place.is_primary);
         located
     }
@@ -107,7 +120,9 @@ impl Teller<'_> {
         if texts.iter().all(|text| text.trim_start().starts_with("use ")) {
             return Some(texts.iter().fold(advice, |advice, text| format!("{advice}\n{}", text.trim())));
         }
-        if located.len() < child.spans.len() || located.iter().any(|(_, origin)| !origin.exact) {
+        if located.len() < child.spans.len()
+            || located.iter().any(|(_, origin)| !matches!(origin.fit, Fit::Direct | Fit::Exact))
+        {
             return None;
         }
         let source = &located.first()?.1.source;
@@ -126,9 +141,11 @@ impl Teller<'_> {
         let mut respelled = String::new();
         let mut rest = text;
         while let Some(first) = rest.chars().next() {
-            let (word, after) = rest.split_at(word_length(rest).max(first.len_utf8()));
-            let written = self.spellings.iter().find(|(ours, _)| ours == word).map(|(_, theirs)| theirs.clone());
-            respelled += written.or_else(|| reference_for(word)).as_deref().unwrap_or(word);
+            let written = |word: &str| self.spellings.iter().find(|(ours, _)| ours == word).map(|pair| pair.1.clone());
+            let starred = rest.strip_prefix('*').map(|name| 1 + word_length(name));
+            let length = starred.filter(|&length| written(&rest[..length]).is_some()).unwrap_or(word_length(rest));
+            let (word, after) = rest.split_at(length.max(first.len_utf8()));
+            respelled += written(word).or_else(|| reference_for(word)).as_deref().unwrap_or(word);
             rest = after;
         }
         respelled

@@ -1,15 +1,17 @@
 //! `--remap`: runs rustc or cargo, and shows what it says of user code at its place in the `.l` or `.y`.
 //!
 //! The compiler is asked for JSON (`invocation`). A line of user code ends in a `// file:line` mark (`generated`), and
-//! its columns are found by laying its tokens over those of the spec's line (`align`). `message` then retells what the
+//! its columns are found by laying its tokens over those of the spec's line (`align`, `line`). `message` then retells what the
 //! compiler said.
 
 mod align;
 mod generated;
 mod invocation;
+mod line;
 mod message;
 mod rustc;
 
+use std::collections::HashSet;
 use std::ffi::OsString;
 use std::io::{self, BufRead, BufReader, Write};
 use std::path::Path;
@@ -59,15 +61,15 @@ struct CargoEvent {
 }
 
 fn relay(mut pipe: impl BufRead, channel: Channel, console: &Console) -> io::Result<()> {
-    let mut files = Files::new(console.limits);
+    let mut reporter = Reporter { console, files: Files::new(console.limits), retold: HashSet::new() };
     let mut line = Vec::new();
     while pipe.read_until(b'\n', &mut line)? > 0 {
         if let Ok(message) = serde_json::from_slice(&line) {
-            show(&message, Path::new(""), &mut files, console);
+            reporter.show(&message, Path::new(""));
         } else if let Ok(event) = serde_json::from_slice::<CargoEvent>(&line) {
             let package = Path::new(event.manifest_path.as_deref().unwrap_or_default()).parent();
             if let Some(message) = &event.message {
-                show(message, package.unwrap_or(Path::new("")), &mut files, console);
+                reporter.show(message, package.unwrap_or(Path::new("")));
             } else if event.reason == "build-finished" && channel == Channel::Stdout {
                 return forward(pipe);
             }
@@ -93,17 +95,27 @@ fn forward(mut pipe: impl BufRead) -> io::Result<()> {
     Ok(())
 }
 
-fn show(message: &rustc::Message, package: &Path, files: &mut Files, console: &Console) {
-    let json = console.format == ErrorFormat::Json;
-    let Some(parts) = message::retell(message, package, files, json) else {
-        return console.print_error(message.rendered.as_deref().unwrap_or_default());
-    };
-    if console.format == ErrorFormat::Human {
-        for part in &parts {
-            console.print_error(render::human(&part.diagnostic, part.source.as_deref(), console.color) + "\n");
+struct Reporter<'a> {
+    console: &'a Console,
+    files: Files,
+    /// A type is copied to several places, and rustc finds its fault in each.
+    retold: HashSet<String>,
+}
+
+impl Reporter<'_> {
+    fn show(&mut self, message: &rustc::Message, package: &Path) {
+        let console = self.console;
+        let Some(parts) = message::retell(message, package, &mut self.files, console.format == ErrorFormat::Json)
+        else {
+            return console.print_error(message.rendered.as_deref().unwrap_or_default());
+        };
+        let human =
+            |part: &message::Part| render::human(&part.diagnostic, part.source.as_deref(), console.color) + "\n";
+        let text: String = parts.iter().map(human).collect();
+        match console.format {
+            _ if !self.retold.insert(text.clone()) => {}
+            ErrorFormat::Human => console.print_error(text + "\n"),
+            ErrorFormat::Short | ErrorFormat::Json => console.say(&parts[0].diagnostic, parts[0].source.as_deref()),
         }
-        console.print_error("\n");
-    } else {
-        console.say(&parts[0].diagnostic, parts[0].source.as_deref());
     }
 }
