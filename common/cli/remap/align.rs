@@ -89,7 +89,7 @@ fn corresponds(generated: &str, written: &str) -> bool {
 }
 
 const MATCH: i32 = 3;
-/// An emitter may reorder a declaration, so that not all of it can match. What rustc points at then comes first.
+/// An emitter may reorder a declaration, so that not all of it can match. The words that rustc points at come first.
 const MATCH_IN_FOCUS: i32 = 20;
 const GAP: i32 = -1;
 /// Lines whose table would be larger are not aligned.
@@ -106,7 +106,9 @@ pub fn align<'a, 'b>(
         return Vec::new();
     }
     let matches = |row: usize, column: usize| corresponds(generated[row - 1].text, written[column - 1].text);
-    let reward = |row: usize| if generated[row - 1].overlaps(focus) { MATCH_IN_FOCUS } else { MATCH };
+    let reward = |row: usize| {
+        if generated[row - 1].is_word() && generated[row - 1].overlaps(focus) { MATCH_IN_FOCUS } else { MATCH }
+    };
     // `scores[row][column]` is for the first `row` generated pieces, laid so as to end before written piece `column`.
     let mut scores = vec![vec![0; written.len() + 1]; generated.len() + 1];
     for row in 1..=generated.len() {

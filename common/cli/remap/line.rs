@@ -87,11 +87,7 @@ impl LineMap {
             (_, Some(end)) if span.start == span.end && closes => (Span::new(end, end), true),
             (Some(start), _) if span.start == span.end => (Span::new(start, start), opens),
             _ if self.is_scaffold => (self.whole, false),
-            // The span holds only what the emitter wrote in the place of, or beside, the user's tokens.
-            (Some(start), Some(end)) => {
-                (self.trimmed(Span::new(end, start)).or(after.map(|pair| pair.1)).unwrap_or(self.whole), false)
-            }
-            _ => (after.or(before).map_or(self.whole, |pair| pair.1), false),
+            _ => (self.replaced(end, start), false),
         };
         let fit = match (self.is_scaffold, is_exact) {
             (true, _) => Fit::Scaffold,
@@ -102,9 +98,16 @@ impl LineMap {
         Origin { span: self.spec.clamp(mapped), source: self.spec, fit, spellings }
     }
 
-    fn trimmed(&self, span: Span) -> Option<Span> {
-        let inside = pieces(&self.spec, self.spec.clamp(span));
-        Some(inside.first()?.span.to(inside.last()?.span))
+    /// What an edit of the emitter's stands for, given where the user's nearest tokens end and start again.
+    fn replaced(&self, end: Option<usize>, start: Option<usize>) -> Span {
+        let gap = Span::new(end.unwrap_or(self.whole.start), start.unwrap_or(self.whole.end));
+        let inside = pieces(&self.spec, self.spec.clamp(gap));
+        match (inside.first(), inside.last()) {
+            (Some(first), Some(last)) if end.is_some() == start.is_some() => first.span.to(last.span),
+            (Some(first), _) if end.is_some() => first.span,
+            (_, Some(last)) => last.span,
+            _ => Span::new(gap.start, gap.start),
+        }
     }
 }
 
