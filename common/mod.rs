@@ -7,6 +7,8 @@ pub mod diagnostic;
 pub mod files;
 pub mod id;
 pub mod limits;
+#[cfg(feature = "cli")]
+pub mod search;
 pub mod source;
 pub mod template;
 #[cfg(feature = "cli")]

@@ -11,6 +11,8 @@ use layout::topo::layout::VisualGraph;
 use layout::topo::optimizer::EdgeCrossOptimizer;
 use layout::topo::placer::Placer;
 
+use crate::common::search::postorder;
+
 /// Nobody can read a picture with more slots than this.
 const MOST_SLOTS: usize = 2500;
 /// The search for fewer crossings takes cubic time.
@@ -98,20 +100,9 @@ fn ranks(count: usize, links: &[Link]) -> Vec<usize> {
     for link in links.iter().rev() {
         successors[link.from].push(link.to);
     }
-    let (mut seen, mut finished, mut finish_count) = (vec![false; count], vec![0; count], 0);
-    for root in 0..count {
-        let mut path = if std::mem::replace(&mut seen[root], true) { Vec::new() } else { vec![root] };
-        while let Some(&node) = path.last() {
-            match successors[node].pop() {
-                Some(next) if !std::mem::replace(&mut seen[next], true) => path.push(next),
-                Some(_) => {}
-                None => {
-                    finish_count += 1;
-                    finished[node] = finish_count;
-                    path.pop();
-                }
-            }
-        }
+    let mut finished = vec![0; count];
+    for (time, node) in postorder(successors).into_iter().enumerate() {
+        finished[node] = time;
     }
     // A depth-first search finishes the left end of every link last.
     let forward = |link: &Link| match finished[link.from] > finished[link.to] {

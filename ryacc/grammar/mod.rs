@@ -2,6 +2,8 @@
 
 pub mod digraph;
 pub mod sets;
+#[cfg(feature = "cli")]
+pub mod transform;
 
 use crate::common::id::define_id;
 use crate::common::source::Span;

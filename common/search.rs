@@ -1,0 +1,18 @@
+//! Depth-first search, without recursion.
+
+/// Every node, in the order in which a search from each in turn finishes them. Successors are tried from the last.
+pub fn postorder(mut successors: Vec<Vec<usize>>) -> Vec<usize> {
+    let mut seen = vec![false; successors.len()];
+    let mut finished = Vec::new();
+    for root in 0..successors.len() {
+        let mut path = if std::mem::replace(&mut seen[root], true) { Vec::new() } else { vec![root] };
+        while let Some(&node) = path.last() {
+            match successors[node].pop() {
+                Some(next) if !std::mem::replace(&mut seen[next], true) => path.push(next),
+                Some(_) => {}
+                None => finished.extend(path.pop()),
+            }
+        }
+    }
+    finished
+}

@@ -1,0 +1,116 @@
+//! Removes left recursion with Paull's algorithm (Aho, Lam, Sethi and Ullman, "Compilers", algorithm 4.19). It rewrites
+//! only the nonterminals that are left-recursive, and removes empty and unit rules only if they would defeat it.
+
+use super::draft::{Body, Draft, TooLarge};
+use super::{epsilon, unit};
+use crate::common::search::postorder;
+use crate::ryacc::grammar::SymbolId;
+
+pub fn remove(draft: &mut Draft) -> Result<(), TooLarge> {
+    if Recursion::find(draft).has_cycle {
+        unit::remove(draft)?;
+    }
+    if Recursion::find(draft).is_tangled() {
+        epsilon::remove(draft)?;
+    }
+    if Recursion::find(draft).has_cycle {
+        unit::remove(draft)?;
+    }
+    let groups = Recursion::find(draft).groups;
+    for lhs in draft.nonterminals() {
+        let is_earlier = |other: SymbolId| other < lhs && groups[other.index()] == groups[lhs.index()];
+        let bodies = substitute(draft, lhs, is_earlier)?;
+        remove_direct(draft, lhs, bodies);
+    }
+    Ok(())
+}
+
+/// The right sides of `lhs`, with an earlier nonterminal at their start replaced by its own, until none is left.
+fn substitute(draft: &mut Draft, lhs: SymbolId, is_earlier: impl Fn(SymbolId) -> bool) -> Result<Vec<Body>, TooLarge> {
+    let mut pending: Vec<Body> = draft.take(lhs).into_iter().rev().collect();
+    let mut bodies = Vec::new();
+    while let Some(body) = pending.pop() {
+        match body.split_first() {
+            Some((&first, rest)) if is_earlier(first) => {
+                for index in (0..draft.bodies(first).len()).rev() {
+                    draft.charge(lhs, draft.bodies(first)[index].len() + rest.len())?;
+                    pending.push([&draft.bodies(first)[index], rest].concat());
+                }
+            }
+            _ => bodies.push(body),
+        }
+    }
+    Ok(bodies)
+}
+
+/// `A → A α | β` becomes `A → β A_tail` and `A_tail → α A_tail | ε`.
+fn remove_direct(draft: &mut Draft, lhs: SymbolId, bodies: Vec<Body>) {
+    let (recursive, mut others): (Vec<Body>, Vec<Body>) = bodies.into_iter().partition(|it| it.first() == Some(&lhs));
+    if !recursive.is_empty() {
+        let tail = draft.helper(lhs, "tail");
+        let repeats = recursive.iter().map(|body| [&body[1..], &[tail]].concat());
+        draft.set(tail, repeats.chain([Body::new()]).collect());
+        others.iter_mut().for_each(|body| body.push(tail));
+    }
+    draft.set(lhs, others);
+}
+
+struct Recursion {
+    /// By symbol: a number that is shared by those that can start with each other.
+    groups: Vec<usize>,
+    /// Some recursion is behind a nullable symbol, as in `A → B A x` with `B → ε`.
+    is_hidden: bool,
+    /// Some `A ⇒+ A`.
+    has_cycle: bool,
+}
+
+impl Recursion {
+    fn find(draft: &Draft) -> Self {
+        let nullable = draft.nullable();
+        let (mut starts_with, mut behind_nullable, mut derives_alone) = (Vec::new(), Vec::new(), Vec::new());
+        for lhs in draft.nonterminals() {
+            for body in draft.bodies(lhs) {
+                let is_solid = |symbol: &SymbolId| !nullable[symbol.index()];
+                let (first_solid, last_solid) = (body.iter().position(is_solid), body.iter().rposition(is_solid));
+                for (at, symbol) in body.iter().enumerate().take(first_solid.map_or(body.len(), |at| at + 1)) {
+                    let edge = (lhs.index(), symbol.index());
+                    starts_with.push(edge);
+                    behind_nullable.extend((at > 0).then_some(edge));
+                    derives_alone.extend(last_solid.is_none_or(|last| last == at).then_some(edge));
+                }
+            }
+        }
+        let groups = components(draft.symbol_count(), &starts_with);
+        let cycles = components(draft.symbol_count(), &derives_alone);
+        Self {
+            is_hidden: behind_nullable.iter().any(|&(from, to)| groups[from] == groups[to]),
+            has_cycle: derives_alone.iter().any(|&(from, to)| cycles[from] == cycles[to]),
+            groups,
+        }
+    }
+
+    fn is_tangled(&self) -> bool {
+        self.is_hidden || self.has_cycle
+    }
+}
+
+/// By node: a number for its strongly connected component, from Kosaraju's two searches.
+fn components(count: usize, edges: &[(usize, usize)]) -> Vec<usize> {
+    let (mut successors, mut predecessors) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+    for &(from, to) in edges {
+        successors[from].push(to);
+        predecessors[to].push(from);
+    }
+    let mut components = vec![0; count];
+    // The second search goes against the edges from each node in turn, and cannot leave its component.
+    for root in postorder(successors).into_iter().rev() {
+        let mut pending = vec![root];
+        while let Some(node) = pending.pop() {
+            if components[node] == 0 {
+                components[node] = root + 1;
+                pending.extend(&predecessors[node]);
+            }
+        }
+    }
+    components
+}
