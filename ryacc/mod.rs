@@ -11,6 +11,7 @@ mod check;
 #[cfg(feature = "cli")]
 pub mod cli;
 mod emit;
+mod explain;
 pub mod grammar;
 mod lint;
 pub mod lr;

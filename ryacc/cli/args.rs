@@ -7,6 +7,7 @@ use clap::{Args as Group, Parser, ValueEnum};
 
 use crate::common::diagnostic::Diagnostic;
 use crate::common::limits::Limits;
+use crate::ryacc::explain;
 use crate::ryacc::options::{Define, Options};
 use crate::ryacc::report::Details;
 use crate::ryacc::warnings::Warnings;
@@ -33,6 +34,9 @@ pub struct Args {
 
     #[command(flatten)]
     parser: ParserArgs,
+
+    #[command(flatten)]
+    pub explain: explain::Args,
 
     #[command(flatten)]
     pub bison: BisonArgs,

@@ -8,13 +8,14 @@ use std::process::ExitCode;
 
 use self::args::Args;
 use self::outputs::Outputs;
-use super::Options;
 use super::lr::automaton::Automaton;
 use super::lr::table::Table;
 use super::report::{Details, Report};
 use super::spec::Spec;
+use super::{Options, explain};
 use crate::common::cli::{self, Console, Stop};
 use crate::common::diagnostic::{Diagnostic, Severity};
+use crate::common::files::Destination;
 use crate::common::source::Source;
 
 pub fn main() -> ExitCode {
@@ -28,7 +29,22 @@ fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
         console.limits.messages = usize::MAX;
     }
     let source = console.read(&args.file)?;
+    if args.explain.replaces_generation() {
+        return show(&args, &options, &source, console);
+    }
     generate(&args, &options, &source, console)
+}
+
+fn show(args: &Args, options: &Options, source: &Source, console: &mut Console) -> Result<(), Stop> {
+    let spec = console.stages(source, |diagnostics| {
+        options.warnings.applied(diagnostics, |diagnostics| super::read(source, options, diagnostics))
+    })?;
+    let html = html_destination(args, &Outputs::new(&args.file, &args.outputs, &spec.settings.files));
+    explain::show(&args.explain, &args.file, html.as_ref(), source, spec, console)
+}
+
+fn html_destination(args: &Args, outputs: &Outputs) -> Option<Destination> {
+    args.explain.html.as_ref().map(|named| outputs.report(named.as_deref(), "html", "--html="))
 }
 
 /// What the stages have built on the way to the parser.
@@ -96,5 +112,5 @@ fn write_reports(
         let graph = report.graph().map_err(|error| console.fail(error))?;
         console.write(&outputs.report(named.as_deref(), "gv", "--graph="), graph)?;
     }
-    Ok(())
+    html_destination(args, outputs).map_or(Ok(()), |html| explain::write_html(&html, source, spec, console))
 }

@@ -1,0 +1,72 @@
+//! `--show derivation`: the leftmost and the rightmost derivation of the parse tree.
+
+use super::lr::Parse;
+use crate::common::view::{Document, Table};
+use crate::ryacc::explain::textbook::{Notation, first_few, joined, last_few};
+use crate::ryacc::grammar::{RuleId, SymbolId};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    Left,
+    Right,
+}
+
+pub fn document(parse: &Parse) -> Document {
+    let mut document = parse.document("Derivations");
+    if parse.rejection.is_some() {
+        return document.paragraph("The input is rejected, so there is no derivation.");
+    }
+    let notation = parse.states.notation;
+    // An LR parser finds the rightmost derivation backwards.
+    let rightmost: Vec<RuleId> = parse.reductions().rev().collect();
+    let leftmost = preorder(notation, parse.reductions());
+    for (key, side, rules) in [("leftmost", Side::Left, leftmost), ("rightmost", Side::Right, rightmost)] {
+        let mut table = Table::new(["", key, "rule"]);
+        let forms = forms(notation, &rules, side);
+        table.row(["", &forms[0]]);
+        for (form, &rule) in forms[1..].iter().zip(&rules) {
+            table.row(["⇒", form, &notation.rule(rule)]);
+        }
+        document.json[key] = forms.into();
+        document = document.table(table);
+    }
+    document
+}
+
+/// The rules of a tree from the top down and from the left, given them from the bottom up.
+fn preorder(notation: &Notation, postorder: impl Iterator<Item = RuleId>) -> Vec<RuleId> {
+    let (mut nodes, mut stack) = (Vec::new(), Vec::new());
+    for rule in postorder {
+        let count = notation.rhs(rule).iter().filter(|&&symbol| !notation.grammar.is_terminal(symbol)).count();
+        nodes.push((rule, stack.split_off(stack.len() - count)));
+        stack.push(nodes.len() - 1);
+    }
+    let mut rules = Vec::new();
+    while let Some(node) = stack.pop() {
+        rules.push(nodes[node].0);
+        stack.extend(nodes[node].1.iter().rev());
+    }
+    rules
+}
+
+/// The start symbol, then the sentential form after each rule, around the place where the next one applies.
+fn forms(notation: &Notation, rules: &[RuleId], side: Side) -> Vec<String> {
+    // Two stacks whose tops meet at that place: the terminals that are done, and the rest.
+    let (mut done, mut pending) = (Vec::new(), vec![notation.grammar.starts[0].symbol]);
+    let mut forms = vec![notation.name(pending[0]).to_string()];
+    for &rule in rules {
+        pending.pop();
+        match side {
+            Side::Left => pending.extend(notation.rhs(rule).iter().rev()),
+            Side::Right => pending.extend(notation.rhs(rule)),
+        }
+        while let Some(terminal) = pending.pop_if(|symbol| notation.grammar.is_terminal(*symbol)) {
+            done.push(terminal);
+        }
+        let (left, right) = if side == Side::Left { (&done, &pending) } else { (&pending, &done) };
+        let name = |&symbol: &SymbolId| notation.name(symbol);
+        let (left, right) = (last_few(left.iter().rev().map(name)), first_few(right.iter().rev().map(name)));
+        forms.push(if left.is_empty() && right.is_empty() { "ε".into() } else { joined([left.as_str(), &right]) });
+    }
+    forms
+}

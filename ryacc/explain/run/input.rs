@@ -1,0 +1,93 @@
+//! The tokens of a run, and where each is in the input.
+
+use crate::common::diagnostic::{Diagnostic, Diagnostics};
+use crate::common::source::{Source, Span};
+use crate::common::view::shortened;
+use crate::ryacc::explain::textbook::words::Vocabulary;
+use crate::ryacc::explain::textbook::{Notation, first_few, joined};
+use crate::ryacc::grammar::{Grammar, SymbolId};
+
+pub struct Input {
+    pub source: Source,
+    /// With no `$`. With several start symbols, the selector of the first one leads. What is no token is `UNDEFINED`.
+    pub tokens: Vec<SymbolId>,
+    spans: Vec<Span>,
+    /// Whether the source is real text, rather than the names of tokens.
+    is_scanned: bool,
+}
+
+impl Input {
+    pub fn new(grammar: &Grammar, source: Source, found: Vec<(SymbolId, Span)>, is_scanned: bool) -> Self {
+        let selector = grammar.starts[0].selector.map(|selector| (selector, Span::default()));
+        // The end stays the end, so a parser never sees what follows it.
+        let before_end = found.into_iter().take_while(|&(token, _)| token != SymbolId::END);
+        let (tokens, spans) = selector.into_iter().chain(before_end).unzip();
+        Self { source, tokens, spans, is_scanned }
+    }
+
+    /// Reads tokens between blanks. The first word that is no token is reported, and the parse will stop there.
+    pub fn from_words(grammar: &Grammar, source: Source, diagnostics: &mut Diagnostics) -> Self {
+        let vocabulary = Vocabulary::of_terminals(grammar);
+        let words: Vec<_> = vocabulary.split(source.text()).collect();
+        if let Some(&(span, _)) = words.iter().find(|(_, token)| token.is_none()) {
+            let unknown = || {
+                let error = vocabulary.unknown("token", source.slice(span)).at(span);
+                error.note("the input is tokens between blanks; for real text, add `--scanner FILE.l`")
+            };
+            diagnostics.push(source.explain_stray(span).unwrap_or_else(unknown));
+        }
+        let found = words.into_iter().map(|(span, token)| (token.unwrap_or(SymbolId::UNDEFINED), span)).collect();
+        Self::new(grammar, source, found, false)
+    }
+
+    /// The position of the first token that the user gave.
+    pub fn start(&self, grammar: &Grammar) -> usize {
+        usize::from(grammar.starts[0].selector.is_some())
+    }
+
+    pub fn token(&self, position: usize) -> SymbolId {
+        self.tokens.get(position).copied().unwrap_or(SymbolId::END)
+    }
+
+    pub fn name(&self, notation: &Notation, position: usize) -> String {
+        match self.token(position) {
+            SymbolId::UNDEFINED => shortened(self.source.slice(self.span(position))),
+            token => notation.name(token).to_string(),
+        }
+    }
+
+    /// The token's name, and its text if that says more.
+    pub fn label(&self, notation: &Notation, position: usize) -> String {
+        let (name, text) = (self.name(notation, position), shortened(self.source.slice(self.span(position))));
+        let is_plain = !self.is_scanned || name.trim_matches(['\'', '"']) == text;
+        if is_plain { name } else { joined([name.as_str(), &format!("\"{text}\"")]) }
+    }
+
+    /// The start of what is left from `position` on, with `$`.
+    pub fn rest(&self, notation: &Notation, position: usize) -> String {
+        first_few((position..=self.tokens.len()).map(|position| self.name(notation, position)))
+    }
+
+    /// The end of the input is just after its last token.
+    pub fn span(&self, position: usize) -> Span {
+        let end = self.spans.last().map_or(0, |last| last.end);
+        self.spans.get(position).copied().unwrap_or(Span::new(end, end))
+    }
+
+    /// Whether `rejection` is only about text that is no token, which has had an error of its own.
+    pub fn has_reported(&self, rejection: &Diagnostic) -> bool {
+        let unknown = self.tokens.iter().position(|&token| token == SymbolId::UNDEFINED);
+        unknown.is_some_and(|position| rejection.labels.first().is_none_or(|label| label.span == self.span(position)))
+    }
+
+    pub fn syntax_error(&self, notation: &Notation, position: usize, expected: &[SymbolId]) -> Diagnostic {
+        let words = |name: String| if name == "$" { "end of input".to_string() } else { name };
+        let mut message = format!("syntax error, unexpected {}", words(self.name(notation, position)));
+        let names = || expected.iter().map(|&token| words(notation.name(token).to_string()));
+        if (1..=4).contains(&expected.len()) {
+            message += &format!(", expecting {}", names().collect::<Vec<_>>().join(" or "));
+        }
+        let error = Diagnostic::error(message).at(self.span(position));
+        if expected.len() > 4 { error.note(format!("expected one of {}", first_few(names()))) } else { error }
+    }
+}

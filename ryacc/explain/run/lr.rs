@@ -1,0 +1,152 @@
+//! A run of the LR parser, and its views `tree` and `trace`.
+
+use serde_json::{Value, json};
+
+use super::input::Input;
+use super::{most_moves, records, too_many_moves};
+use crate::common::diagnostic::Diagnostic;
+use crate::common::view::{Document, Table, Tree};
+use crate::ryacc::explain::textbook::actions::Actions;
+use crate::ryacc::explain::textbook::states::States;
+use crate::ryacc::explain::textbook::{Notation, last_few};
+use crate::ryacc::grammar::{RuleId, SymbolId};
+use crate::ryacc::lr::automaton::StateId;
+use crate::ryacc::lr::interpret::{self, Interpreter, Move};
+
+pub struct Parse<'a> {
+    pub states: &'a States<'a>,
+    pub input: &'a Input,
+    /// The last is a [`Move::Stop`], and no other is.
+    pub moves: Vec<Move>,
+    pub rejection: Option<Diagnostic>,
+    /// For scripts: where and why the input was rejected.
+    error: Value,
+}
+
+impl<'a> Parse<'a> {
+    pub fn new(actions: &'a Actions, input: &'a Input) -> Self {
+        let (states, notation) = (actions.states, actions.states.notation);
+        let mut parser = Interpreter::new(notation.grammar, &actions.table, &input.tokens);
+        let mut moves = Vec::new();
+        let outcome = loop {
+            match parser.step() {
+                Move::Stop(outcome) => break outcome,
+                // The move into the final state is the textbooks' "accept".
+                Move::Shift { to, .. } if states.try_number(to).is_none() => {}
+                _ if moves.len() == most_moves(input.tokens.len()) => break interpret::Outcome::Endless,
+                other => moves.push(other),
+            }
+        };
+        let (position, mut error) = (parser.position(), Value::Null);
+        let rejection = match outcome {
+            interpret::Outcome::Accepted => None,
+            interpret::Outcome::Endless if moves.len() == most_moves(input.tokens.len()) => {
+                Some(too_many_moves(input.tokens.len()).at(input.span(position)))
+            }
+            interpret::Outcome::Endless => Some(
+                Diagnostic::error("the parser would go round for ever here without reading on")
+                    .at(input.span(position)),
+            ),
+            interpret::Outcome::Rejected => {
+                let expected = parser.expected();
+                error = json!({
+                    "token": position - input.start(notation.grammar),
+                    "unexpected": input.name(notation, position), "expected": notation.names(&expected),
+                });
+                Some(with_conflict_note(actions, input.syntax_error(notation, position, &expected)))
+            }
+        };
+        moves.push(Move::Stop(outcome));
+        Self { states, input, moves, rejection, error }
+    }
+
+    pub fn reductions(&self) -> impl DoubleEndedIterator<Item = RuleId> {
+        self.moves.iter().filter_map(|step| if let Move::Reduce { rule, .. } = step { Some(*rule) } else { None })
+    }
+
+    /// A document that has the keys of every LR run.
+    pub fn document(&self, title: &str) -> Document {
+        let mut value =
+            json!({"accepted": self.rejection.is_none(), "reductions": self.reductions().collect::<Vec<_>>()});
+        if !self.error.is_null() {
+            value["error"] = self.error.clone();
+        }
+        Document::new(title, value)
+    }
+
+    pub fn describe(&self, step: Move) -> String {
+        match step {
+            Move::Shift { to, .. } => format!("shift {}", self.states.number(to)),
+            Move::Reduce { rule, .. } => format!("reduce {}", self.states.notation.rule(rule)),
+            Move::Stop(interpret::Outcome::Accepted) => "accept".to_string(),
+            Move::Stop(_) => "error".to_string(),
+        }
+    }
+
+    /// The tree, or after an error the trees on the stack; and how many nodes there are before each move.
+    pub fn tree(&self) -> (Tree, Vec<usize>) {
+        let notation = self.states.notation;
+        let (mut tree, mut sizes, mut stack, mut position) = (Tree::default(), Vec::new(), Vec::new(), 0);
+        for &step in &self.moves {
+            sizes.push(tree.nodes.len());
+            match step {
+                Move::Shift { .. } => {
+                    if position >= self.input.start(notation.grammar) {
+                        stack.push(tree.node(self.input.label(notation, position), Vec::new()));
+                    }
+                    position += 1;
+                }
+                Move::Reduce { rule, .. } => {
+                    let children = match notation.rhs(rule).len() {
+                        0 => vec![tree.node("ε", Vec::new())],
+                        length => stack.split_off(stack.len() - length),
+                    };
+                    stack.push(tree.node(notation.name(notation.lhs(rule)), children));
+                }
+                Move::Stop(_) => {}
+            }
+        }
+        (tree, sizes)
+    }
+}
+
+/// `--show tree`. In JSON it is a list of nodes with the root last, since nesting could be too deep for a reader.
+pub fn tree(parse: &Parse, with_json: bool) -> Document {
+    let (mut document, (tree, _)) = (parse.document("Parse tree"), parse.tree());
+    if with_json {
+        document.json["tree"] = json!(tree);
+    }
+    document.tree(tree)
+}
+
+/// `--show trace`.
+pub fn trace(parse: &Parse, with_json: bool) -> Document {
+    let (states, notation): (&States, &Notation) = (parse.states, parse.states.notation);
+    let mut table = Table::new(["stack", "symbols", "input", "move"]);
+    let (mut stack, mut symbols, mut position) = (vec![StateId::START], Vec::<SymbolId>::new(), 0);
+    for &step in &parse.moves {
+        let numbers = last_few(stack.iter().rev().map(|&state| states.number(state)));
+        table.row([numbers, notation.last_few(&symbols), parse.input.rest(notation, position), parse.describe(step)]);
+        let (popped, symbol, to) = match step {
+            Move::Shift { token, to } => (0, token, to),
+            Move::Reduce { rule, to } => (notation.rhs(rule).len(), notation.lhs(rule), to),
+            Move::Stop(_) => break,
+        };
+        position = parse.input.tokens.len().min(position + usize::from(notation.grammar.is_terminal(symbol)));
+        stack.splice(stack.len() - popped.., [to]);
+        symbols.splice(symbols.len() - popped.., [symbol]);
+    }
+    let mut document = parse.document(&format!("{} trace", states.lr_type.title()));
+    if with_json {
+        document.json["steps"] = records(&table);
+    }
+    document.table(table)
+}
+
+/// A settled conflict can make the parser reject a word of the language.
+fn with_conflict_note(actions: &Actions, error: Diagnostic) -> Diagnostic {
+    match actions.states.order.iter().any(|&state| actions.is_unsettled(state)) {
+        true => error.note("the table has conflicts; `--show cyk` tells whether the grammar derives the input"),
+        false => error,
+    }
+}

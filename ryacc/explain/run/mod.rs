@@ -1,0 +1,36 @@
+//! `--run`: parses an input with the tables alone, and shows how. No action is run, and there is no recovery.
+
+pub mod cyk;
+pub mod derivation;
+pub mod input;
+pub mod ll1;
+pub mod lr;
+
+use serde_json::Value;
+
+use crate::common::diagnostic::Diagnostic;
+use crate::common::view::{Document, Table};
+
+/// What a run shows, and why it did not accept, located in the input.
+pub struct Outcome {
+    pub document: Document,
+    pub rejection: Option<Diagnostic>,
+}
+
+/// A few empty rules can make a tree exponentially large, so a run gives up after this many moves.
+fn most_moves(tokens: usize) -> usize {
+    1_000_000 + 100 * tokens
+}
+
+fn too_many_moves(tokens: usize) -> Diagnostic {
+    Diagnostic::error(format!("the parse has not ended after {} moves", most_moves(tokens)))
+        .note("the grammar builds a huge tree from next to no input")
+}
+
+/// An object for each row, with the headings as keys.
+fn records(table: &Table) -> Value {
+    let record = |row: &Vec<crate::common::view::Cell>| {
+        table.header.iter().zip(row).map(|(key, cell)| (key.as_str(), cell.text.as_str())).collect::<Value>()
+    };
+    table.rows.iter().map(record).collect()
+}

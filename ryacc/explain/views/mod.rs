@@ -1,0 +1,10 @@
+//! The views of a grammar that need no input. Each file makes one [`Document`](crate::common::view::Document).
+
+pub mod classes;
+pub mod equations;
+pub mod grammar;
+pub mod items;
+pub mod ll1;
+pub mod merges;
+pub mod sets;
+pub mod table;

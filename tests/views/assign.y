@@ -1,0 +1,5 @@
+%token id
+%%
+S : L '=' R | R ;
+L : '*' R | id ;
+R : L ;
