@@ -128,3 +128,19 @@ impl FromStr for Setting {
         Self::new(name, value.parse().map_err(|error| format!("`{value}` is not a count: {error}"))?)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manual_gives_every_default() {
+        let manual = include_str!("../docs/limits.md");
+        let mut documented = Limits::default();
+        for name in Limit::ALL.map(Limit::name) {
+            let (_, row) = manual.split_once(&format!("| `{name}` | ")).expect(name);
+            documented.set(format!("{name}={}", row.split(' ').next().unwrap().replace(',', "")).parse().unwrap());
+        }
+        assert_eq!(documented, Limits::default());
+    }
+}
