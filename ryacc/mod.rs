@@ -22,6 +22,8 @@ pub mod spec;
 pub mod syntax;
 #[cfg(test)]
 mod testing;
+#[cfg(test)]
+mod tests;
 pub mod warnings;
 
 use self::lr::automaton::Automaton;
@@ -69,7 +71,7 @@ pub fn finish(
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Failed> {
     if !spec.settings.no_actions {
-        diagnostics.items.extend(spec.settings.obstacles.iter().chain(&spec.settings.remarks).cloned());
+        diagnostics.items.extend(spec.settings.caveats.iter().cloned());
     }
     emit::render(source, spec, table, diagnostics)
 }

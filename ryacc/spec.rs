@@ -1,6 +1,6 @@
 //! A checked `.y` file: the grammar, and the user's code, types and settings beside it.
 
-use super::grammar::{Grammar, Rule, RuleId};
+use super::grammar::{Grammar, Rule, RuleId, SymbolId};
 use super::lr::table::TableOptions;
 use super::lr::{DefaultReductions, LrType};
 use crate::common::code::Dialect;
@@ -29,6 +29,8 @@ pub struct Listing {
     pub aliases: Vec<Option<Span>>,
     /// By terminal: where it is given a precedence.
     pub precedences: Vec<Option<Span>>,
+    /// The token of each `%prec`, useless rules included.
+    pub prec_tokens: Vec<SymbolId>,
     /// Their numbers follow those of the grammar's symbols.
     pub useless_nonterminals: Vec<String>,
     /// Their numbers follow those of the grammar's rules.
@@ -114,10 +116,8 @@ pub struct Settings {
     pub no_line_marks: bool,
     /// Drop all user code and types, and generate a recogniser.
     pub no_actions: bool,
-    /// Errors for what the user's code relies on and Rust cannot give. They stand only if that code is generated.
-    pub obstacles: Vec<Diagnostic>,
-    /// Notes on code that is dropped, for the same occasion.
-    pub remarks: Vec<Diagnostic>,
+    /// Errors and notes on what the file asks for and Rust cannot give. They stand only if its code is generated.
+    pub caveats: Vec<Diagnostic>,
     pub files: Files,
 }
 

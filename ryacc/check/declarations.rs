@@ -45,6 +45,8 @@ impl Checker<'_> {
             }
         }
         match directive.arguments.last() {
+            // The tag that cut the list short has been reported.
+            _ if self.source.text()[directive.span().end..].trim_start().starts_with('<') => Ok(()),
             Some(last) if last.kind != WordKind::Tag => Ok(()),
             _ => Err(self.missing(directive, "the symbols that it declares")),
         }
@@ -83,9 +85,7 @@ impl Checker<'_> {
             self.diagnostics.push(warning.at(span).label(earlier, "the first declaration"));
         } else {
             entry.declared = Some(span);
-            if !entry.has_rules {
-                entry.symbol.span = Some(span);
-            }
+            entry.symbol.span = Some(span);
         }
         Ok(())
     }

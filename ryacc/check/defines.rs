@@ -166,7 +166,7 @@ impl Definition {
     /// The grammar can still be analysed, and made into a recogniser.
     fn refuse(&self, settings: &mut Settings, instead: &str) -> Result<(), Diagnostic> {
         let error = Diagnostic::error(format!("`{}` cannot be `{}` in Rust", self.name, shortened(&self.value)));
-        settings.obstacles.push(self.located(error).help(instead));
+        settings.caveats.push(self.located(error).help(instead));
         Ok(())
     }
 }

@@ -30,6 +30,7 @@ enum Meaning {
     DefaultPrecedence(bool),
     Glr,
     Skeleton,
+    Language,
     Require,
     NoLines,
     Verbose,
@@ -68,6 +69,7 @@ const DIRECTIVES: &[(&str, Meaning)] = &[
     ("%glr-parser", Glr),
     ("%nondeterministic-parser", Glr),
     ("%skeleton", Skeleton),
+    ("%language", Language),
     ("%require", Require),
     ("%no-lines", NoLines),
     ("%verbose", Verbose),
@@ -77,7 +79,6 @@ const DIRECTIVES: &[(&str, Meaning)] = &[
     ("%destructor", Replaced("a discarded value is dropped; for more, implement `Drop` for its type")),
     ("%printer", Replaced("a trace shows symbols, and not their values")),
     ("%lex-param", Replaced("a scanner keeps its own state: see `%option extra-type`")),
-    ("%language", Nothing),
     ("%header", Nothing),
     ("%defines", Nothing),
     ("%locations", Nothing),
@@ -118,6 +119,7 @@ impl Checker<'_> {
             DefaultPrecedence(on) => self.default_precedence = self.at_most(directive, 0).map(|()| on)?,
             Glr => self.settings.glr = self.at_most(directive, 0).map(|()| Some(span))?,
             Skeleton => self.skeleton(&Setting { text: self.string(directive)?, span: Some(span) }),
+            Language => self.language(directive)?,
             Require => self.require(directive)?,
             NoLines => self.settings.no_line_marks = self.at_most(directive, 0).map(|()| true)?,
             Verbose => self.settings.files.verbose = self.at_most(directive, 0).map(|()| true)?,
@@ -168,7 +170,7 @@ impl Checker<'_> {
             Some(("requires" | "provides", _)) | None => self.code.prologue.push(code),
             Some((other, span)) => {
                 let error = Diagnostic::error(format!("`%code {}` has no place in a Rust parser", shortened(other)));
-                self.settings.obstacles.push(error.at(span).help("the places are `top`, `requires` and `provides`"));
+                self.settings.caveats.push(error.at(span).help("the places are `top`, `requires` and `provides`"));
             }
         }
         Ok(())
@@ -193,9 +195,16 @@ impl Checker<'_> {
             _ => {
                 let error = Diagnostic::error(format!("the skeleton `{}` cannot be used", shortened(text)));
                 let error = span.iter().fold(error, |error, &span| error.at(span));
-                self.settings.obstacles.push(error.note("ryacc writes Rust from templates of its own"));
+                self.settings.caveats.push(error.note("ryacc writes Rust from templates of its own"));
             }
         }
+    }
+
+    fn language(&mut self, directive: &Directive) -> Result<(), Diagnostic> {
+        if !self.string(directive)?.eq_ignore_ascii_case("rust") {
+            self.ignore(directive, "the parser is in Rust");
+        }
+        Ok(())
     }
 
     fn require(&self, directive: &Directive) -> Result<(), Diagnostic> {
@@ -216,11 +225,16 @@ impl Checker<'_> {
         for &word in directive.arguments.iter().filter(|word| word.is_symbol()) {
             self.symbols.mention(word)?;
         }
-        let message = format!("`{}` is ignored", self.source.slice(directive.keyword));
-        if self.settings.remarks.iter().all(|remark| remark.message != message) {
-            self.settings.remarks.push(Diagnostic::new(Severity::Note, message).at(directive.keyword).help(instead));
-        }
+        self.ignore(directive, instead);
         Ok(())
+    }
+
+    /// Notes the first directive of its kind.
+    fn ignore(&mut self, directive: &Directive, instead: &str) {
+        let message = format!("`{}` is ignored", self.source.slice(directive.keyword));
+        if self.settings.caveats.iter().all(|caveat| caveat.message != message) {
+            self.settings.caveats.push(Diagnostic::new(Severity::Note, message).at(directive.keyword).help(instead));
+        }
     }
 }
 

@@ -119,11 +119,13 @@ impl<'a> Checker<'a> {
         if self.settings.glr.is_none() {
             self.diagnostics.items.append(&mut self.glr_only);
         }
+        // A rule may be empty only because a faulty part was skipped.
+        self.diagnostics.check()?;
         for &span in self.unmarked_empty_rules.iter().filter(|_| self.wants_empty) {
             let warning = Diagnostic::warning("this rule is empty, but does not say `%empty`");
             self.diagnostics.push(warning.at(span).category("empty-rule"));
         }
-        self.diagnostics.check()
+        Ok(())
     }
 
     fn report(&mut self, outcome: Result<(), Diagnostic>) {

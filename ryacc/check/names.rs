@@ -17,8 +17,9 @@ impl Checker<'_> {
         let is_name_part = |c: char| c.is_alphanumeric() || matches!(c, '_' | '.' | '-');
         let excused: FxHashSet<&str> =
             self.skipped.iter().flat_map(|&span| self.source.slice(span).split(|c| !is_name_part(c))).collect();
+        let is_excused = |name: &str| excused.contains(name) || !name.is_ascii();
         let undefined = self.symbols.iter().filter(|(_, entry)| entry.class.is_none());
-        let undefined: Vec<_> = undefined.filter(|(_, entry)| !excused.contains(entry.symbol.name.as_str())).collect();
+        let undefined: Vec<_> = undefined.filter(|(_, entry)| !is_excused(&entry.symbol.name)).collect();
         for (index, (_, entry)) in undefined.into_iter().enumerate() {
             let guess = if index < MOST_GUESSES { self.likely_meant(entry) } else { None };
             self.diagnostics.push(undefined_symbol(entry, guess));
@@ -82,6 +83,7 @@ fn undefined_symbol(entry: &Entry, guess: Option<&str>) -> Diagnostic {
         None if matches!(&*name.to_lowercase(), "epsilon" | "eps" | "empty" | "lambda") => {
             "an empty alternative is written `%empty`".to_owned()
         }
+        None if matches!(&*name, "fn" | "use" | "pub" | "impl") => "code goes after a second `%%`".to_owned(),
         None if name == "EOF" => {
             "the end of the input needs no mention; where it must have one, it is `YYEOF`".to_owned()
         }

@@ -27,6 +27,7 @@ impl Checker<'_> {
         }
         let number = |id: EntryId| numbers[self.symbols.resolve(id).index()];
 
+        let prec_tokens = drafts.iter().filter_map(|draft| Some(number(draft.precedence?.0))).collect();
         let (rules, rule_code): (Vec<Rule>, Vec<RuleCode>) = drafts
             .into_iter()
             .map(|draft| {
@@ -51,6 +52,7 @@ impl Checker<'_> {
             token_codes: token_codes(&entries[..terminal_count]),
             aliases: entries[..terminal_count].iter().map(|entry| entry.alias_span).collect(),
             precedences: entries[..terminal_count].iter().map(|entry| entry.precedence_span).collect(),
+            prec_tokens,
             ..Listing::default()
         };
         let symbols = entries.iter().map(|entry| entry.symbol.clone()).collect();

@@ -84,7 +84,7 @@ impl<'a> Report<'a> {
         let mut uses = self.uses();
         let nonterminals = uses.split_off(grammar.terminal_count);
         let mut in_precedence = grammar.no_terminals();
-        in_precedence.extend(grammar.rules.iter().filter_map(|rule| Some(rule.precedence_symbol?.index())));
+        in_precedence.extend(listing.prec_tokens.iter().map(|token| token.index()));
         let own_terminals = SymbolId::UNDEFINED.index() + 1..grammar.terminal_count;
         let unused = own_terminals.filter(|&token| uses[token].right.is_empty() && !in_precedence[token]);
         let unused_terminals = unused.map(|token| uses[token].name).collect();

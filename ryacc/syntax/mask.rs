@@ -15,7 +15,7 @@ pub struct Masked {
     pub epilogue: Option<Span>,
     /// Every block of user code before that.
     pub code: Vec<Span>,
-    /// Quotes that are never closed, with the rest of their line.
+    /// Quotes that are never closed, with what they seem to hold.
     pub skipped: Vec<Span>,
 }
 
@@ -89,7 +89,8 @@ impl<'a> Masker<'a> {
             }
             [b'/', b'/', ..] => self.blank(self.rest_of_line()),
             [b'#', ..] if rest.starts_with("#line ") => self.blank(self.rest_of_line()),
-            [quote @ (b'\'' | b'"'), ..] => self.quoted(*quote),
+            [b'"', ..] => self.string(),
+            [b'\'', ..] => self.character(),
             [b'<', ..] => self.tag(),
             [b',', ..] => {
                 let warning = Diagnostic::warning("this `,` is read as a blank").at(self.next(1));
@@ -161,17 +162,26 @@ impl<'a> Masker<'a> {
         }
     }
 
-    fn quoted(&mut self, quote: u8) {
-        let bytes = self.rest().as_bytes();
-        let mut length = 1;
-        loop {
-            match bytes[length..] {
-                [byte, ..] if byte == quote => return self.hollow(length + 1, 1),
-                [] | [b'\n', ..] => break,
-                [b'\\', escaped, ..] if escaped != b'\n' => length += 2,
-                _ => length += 1,
-            }
+    fn string(&mut self) {
+        match quoted_length(self.rest(), usize::MAX) {
+            Some(length) => self.hollow(length, 1),
+            None => self.skip_unclosed_quote(self.rest_of_line()),
         }
+    }
+
+    /// What looks like the closing quote, but follows a blank or comes far off, opens the next literal.
+    fn character(&mut self) {
+        const LONGEST: usize = 60;
+        let rest = self.rest();
+        match quoted_length(rest, LONGEST) {
+            Some(length) if !rest.starts_with("'''") && (length == 3 || !rest[..length].ends_with(" '")) => {
+                self.hollow(length, 1);
+            }
+            _ => self.skip_unclosed_quote(rest.find(char::is_whitespace).unwrap_or(rest.len())),
+        }
+    }
+
+    fn skip_unclosed_quote(&mut self, length: usize) {
         self.diagnostics.push(slips::unclosed_quote(self.source, self.next(length)));
         self.masked.skipped.push(self.next(length));
         self.blank(length);
@@ -186,6 +196,21 @@ impl<'a> Masker<'a> {
         }
         self.keep(1);
     }
+}
+
+/// The length of the literal that starts `text`, if it is closed on its line and within `longest` bytes.
+fn quoted_length(text: &str, longest: usize) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let mut length = 1;
+    while length < longest {
+        match bytes[length..] {
+            [byte, ..] if byte == bytes[0] => return Some(length + 1),
+            [] | [b'\n', ..] => break,
+            [b'\\', escaped, ..] if escaped != b'\n' => length += 2,
+            _ => length += 1,
+        }
+    }
+    None
 }
 
 /// The length of the `<Type>` that starts `text`, or else the offset of something that no type holds.

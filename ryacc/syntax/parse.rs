@@ -1,6 +1,7 @@
 //! Matches the masked text against `yacc.pest`, and turns the result into a syntax tree.
 
 use pest::Parser;
+use rustc_hash::FxHashSet;
 
 use super::mask::Masked;
 use super::slips;
@@ -18,7 +19,7 @@ pub fn parse(source: &Source, masked: &Masked, diagnostics: &mut Diagnostics) ->
     let pairs = Yacc::parse(Rule::file, &masked.text)
         .map_err(|error| diagnostics.fail(Diagnostic::error(format!("cannot read the file: {}", error.variant))))?;
     let file = File { epilogue: masked.epilogue, skipped: masked.skipped.clone(), ..File::default() };
-    let mut builder = Builder { source, diagnostics, file, among_rules: false };
+    let mut builder = Builder { source, diagnostics, file, among_rules: false, foreign_names: FxHashSet::default() };
     pairs.for_each(|pair| builder.item(pair));
     Ok(builder.file)
 }
@@ -33,6 +34,8 @@ struct Builder<'a> {
     diagnostics: &'a mut Diagnostics,
     file: File,
     among_rules: bool,
+    /// Each is reported once.
+    foreign_names: FxHashSet<&'a str>,
 }
 
 impl Builder<'_> {
@@ -75,8 +78,9 @@ impl Builder<'_> {
             _ => return None,
         };
         let span = span(pair);
-        if kind == WordKind::Name && !self.source.slice(span).is_ascii() {
-            self.skip(span, slips::foreign_name(self.source, span));
+        let text = self.source.slice(span);
+        if kind == WordKind::Name && !text.is_ascii() && self.foreign_names.insert(text) {
+            self.diagnostics.push(slips::foreign_name(self.source, span));
         }
         Some(Word { kind, span })
     }

@@ -9,14 +9,14 @@ const CODE_WORDS: [&str; 17] = [
     "extern", "typedef", "using",
 ];
 
-/// `span` runs from the quote to the end of its line.
+/// `span` is the quote and what it seems to hold.
 pub fn unclosed_quote(source: &Source, span: Span) -> Diagnostic {
     let text = source.slice(span);
-    let error = Diagnostic::error(format!("this `{}` is not closed on its line", &text[..1]));
+    let error = Diagnostic::error(format!("this `{}` is never closed", &text[..1]));
     let error = error.at(Span::new(span.start, span.start + 1));
     if text.starts_with(r"'\'") {
         error.help(r"a backslash is written `'\\'`")
-    } else if source.text()[..span.start].ends_with("''") {
+    } else if text.starts_with("'''") {
         error.help(r"a quote is written `'\''`")
     } else if source.text()[..span.start].ends_with(|c: char| c.is_ascii_alphanumeric()) && text.starts_with('\'') {
         error.help("a name cannot hold a prime: write `expr_rest` for `expr'`")
@@ -37,7 +37,9 @@ pub fn false_colon(source: &Source, span: Span) -> Diagnostic {
 pub fn foreign_name(source: &Source, span: Span) -> Diagnostic {
     match source.slice(span) {
         "ε" | "ϵ" | "λ" => Diagnostic::error("an empty alternative is written `%empty`").at(span),
-        _ => Diagnostic::error("a name holds only ASCII letters, digits, `_`, `.` and `-`").at(span),
+        _ => source
+            .explain_encoding(span)
+            .unwrap_or_else(|| Diagnostic::error("a name holds only ASCII letters, digits, `_`, `.` and `-`").at(span)),
     }
 }
 
@@ -89,7 +91,7 @@ pub fn stray(source: &Source, span: Span, among_rules: bool) -> Diagnostic {
         _ if among_rules && first.starts_with(is_name_part) => {
             Diagnostic::error(format!("expected `:` after `{}`", shortened(first)))
                 .at(here)
-                .help("a `;` ends a rule; its alternatives are separated by `|`")
+                .help("a rule is written `name: symbols | other symbols ;`, with one `;` at the very end")
         }
         _ if among_rules => error.help("a `;` ends a rule; its alternatives are separated by `|`"),
         _ if first.starts_with(is_name_part) => error.help("a declaration starts with `%`, as in `%token NUM`"),
