@@ -7,7 +7,7 @@ mod stray;
 use std::ops::Range;
 
 pub use decode::{raw_byte, transcode};
-pub use read::read_bytes;
+pub use read::{name_of, read_bytes};
 
 /// A range of bytes in a [`Source`]'s text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

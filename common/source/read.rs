@@ -35,6 +35,7 @@ pub fn read_bytes(path: &Path, limits: &Limits) -> Result<Vec<u8>, Diagnostic> {
     Ok(bytes)
 }
 
-fn name_of(path: &Path) -> String {
+/// What messages call the file.
+pub fn name_of(path: &Path) -> String {
     if is_standard_stream(path) { "<stdin>".into() } else { path.display().to_string() }
 }

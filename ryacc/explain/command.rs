@@ -13,7 +13,7 @@ use super::{page, views};
 use crate::common::cli::{Console, Stop};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::files::{Destination, is_standard_stream};
-use crate::common::source::Source;
+use crate::common::source::{Source, name_of};
 use crate::common::view::{Document, Format};
 use crate::ryacc::grammar::Grammar;
 use crate::ryacc::grammar::transform::{self, Transform};
@@ -36,7 +36,7 @@ pub fn show(
         spec.grammar = transformed(&spec.grammar, &args.transform, source, console)?;
         (spec.listing, spec.rule_code, spec.tags) = Default::default();
     }
-    let input = read_input(args, file, &spec.grammar, console)?;
+    let input = read_input(args, file, &spec, console)?;
     let job =
         Job { args, source, spec: &spec, notation: &Notation::new(&spec.grammar), input: input.as_ref(), console };
     let (text, rejection) = job.render(view)?;
@@ -63,7 +63,7 @@ fn transformed(grammar: &Grammar, list: &[Transform], source: &Source, console: 
     console.stages(source, |diagnostics| transform::apply(grammar, list, console.limits.transform_size, diagnostics))
 }
 
-fn read_input(args: &Args, file: &Path, grammar: &Grammar, console: &mut Console) -> Result<Option<Input>, Stop> {
+fn read_input(args: &Args, file: &Path, spec: &Spec, console: &mut Console) -> Result<Option<Input>, Stop> {
     let Some(path) = &args.run else { return Ok(None) };
     let paths = [Some(file), Some(path), args.scanner.as_deref()];
     if paths.into_iter().flatten().filter(|path| is_standard_stream(path)).count() > 1 {
@@ -76,7 +76,15 @@ fn read_input(args: &Args, file: &Path, grammar: &Grammar, console: &mut Console
         );
     }
     let mut diagnostics = Diagnostics::default();
-    let input = Input::from_words(grammar, console.read(path)?, &mut diagnostics);
+    let input = match &args.scanner {
+        None => Input::from_words(&spec.grammar, console.read(path)?, &mut diagnostics),
+        Some(scanner) => {
+            let (scanner, text) = (console.read(scanner)?, Source::new(name_of(path), console.read_bytes(path)?));
+            let scanned =
+                console.stages(&scanner, |all| run::scanner::scan(&scanner, spec, &text, &console.limits, all))?;
+            run::scanner::input(spec, text, scanned, &mut diagnostics)
+        }
+    };
     console.report(&input.source, &diagnostics);
     Ok(Some(input))
 }

@@ -5,11 +5,12 @@ pub mod derivation;
 pub mod input;
 pub mod ll1;
 pub mod lr;
+pub mod scanner;
 
 use serde_json::Value;
 
 use crate::common::diagnostic::Diagnostic;
-use crate::common::view::{Document, Table};
+use crate::common::view::{Cell, Document, Table};
 
 /// What a run shows, and why it did not accept, located in the input.
 pub struct Outcome {
@@ -29,7 +30,7 @@ fn too_many_moves(tokens: usize) -> Diagnostic {
 
 /// An object for each row, with the headings as keys.
 fn records(table: &Table) -> Value {
-    let record = |row: &Vec<crate::common::view::Cell>| {
+    let record = |row: &Vec<Cell>| {
         table.header.iter().zip(row).map(|(key, cell)| (key.as_str(), cell.text.as_str())).collect::<Value>()
     };
     table.rows.iter().map(record).collect()

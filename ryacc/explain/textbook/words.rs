@@ -29,15 +29,15 @@ impl<'g> Vocabulary<'g> {
         Self { grammar, count, names, aliases }
     }
 
-    pub fn named(&self, name: &str) -> Option<SymbolId> {
-        self.names.get(name).copied()
+    fn named(&self, name: &str) -> Option<SymbolId> {
+        self.names.get(name).copied().filter(|&symbol| symbol != SymbolId::UNDEFINED)
     }
 
     pub fn character(&self, character: char) -> Option<SymbolId> {
         self.named(&character_name(character))
     }
 
-    pub fn alias(&self, text: &str) -> Option<SymbolId> {
+    fn alias(&self, text: &str) -> Option<SymbolId> {
         self.aliases.get(text).copied()
     }
 
@@ -70,7 +70,8 @@ impl<'g> Vocabulary<'g> {
         let symbols = self.grammar.symbols[..self.count].iter();
         let written = symbols.filter(|symbol| !matches!(symbol.origin, Origin::BuiltIn | Origin::StartSelector));
         let error = view::unknown(what, word, written.map(|symbol| &symbol.name));
-        let is_run_together = word.chars().count() > 1 && word.chars().any(|it| self.character(it).is_some());
+        let is_run_together =
+            unquote(word).is_none() && word.contains(|it: char| !it.is_alphanumeric() && self.character(it).is_some());
         if is_run_together && error.footers.len() == 1 { error.help("put blanks between the symbols") } else { error }
     }
 }
