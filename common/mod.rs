@@ -7,6 +7,7 @@ pub mod diagnostic;
 pub mod files;
 pub mod id;
 pub mod limits;
+pub mod rust;
 #[cfg(feature = "cli")]
 pub mod search;
 pub mod source;

@@ -5,19 +5,20 @@
 //! | [`syntax`] | the text of a `.l` file | a [`Spec`] |
 //! | [`automata`] | its patterns | an NFA, a DFA, and the minimal DFA in [`Automata`] |
 //! | [`lint`] | both | warnings: rules that cannot match, input that no rule covers |
-//! | `emit` | both | Rust |
+//! | [`emit`] | both | Rust |
 //! | `explain` | both | the views of `--show`, and the matches of `--run` |
 
 pub mod automata;
 #[cfg(feature = "cli")]
 pub mod cli;
+mod emit;
 #[cfg(feature = "cli")]
 pub mod explain;
 mod lint;
 pub mod spec;
 pub mod syntax;
 
-use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed, Severity};
+use crate::common::diagnostic::{Diagnostics, Failed, Severity};
 use crate::common::limits::Limits;
 use crate::common::source::Source;
 use automata::Automata;
@@ -71,8 +72,8 @@ pub fn generate(
 }
 
 impl Analysis {
-    pub fn render(&self, _source: &Source, diagnostics: &mut Diagnostics) -> Result<String, Failed> {
-        Err(diagnostics.fail(Diagnostic::error("this build of rlex has no back end")))
+    pub fn render(&self, source: &Source, diagnostics: &mut Diagnostics) -> Result<String, Failed> {
+        emit::render(source, &self.spec, &self.automata, diagnostics)
     }
 
     /// The analysis of a spec that must have no error.

@@ -1,0 +1,64 @@
+//! The code back end: the DFA as nested Rust, with no table look-up for most bytes.
+//!
+//! | Step | What it does |
+//! |---|---|
+//! | [`characters`] | hides the states inside UTF-8 sequences |
+//! | [`keywords`] | takes keywords out of the automaton, into a [`perfect_hash`] |
+//! | [`graph`] | groups what is left into nodes, edges and runs |
+//! | [`nesting`] | finds where each node can stand in a language with no `goto` |
+//! | [`steps`] | lists the statements, and [`runs`] the loops that they call |
+
+mod characters;
+mod graph;
+mod keywords;
+mod nesting;
+mod perfect_hash;
+mod runs;
+mod steps;
+
+use serde::Serialize;
+
+use super::numbering::Numbering;
+use super::packed::Packed;
+use crate::common::rust::Numbers;
+use crate::rlex::automata::dfa::Dfa;
+use crate::rlex::spec::{Backend, Options};
+use characters::Characters;
+use graph::Graph;
+
+/// Past this many edges rustc takes many seconds to optimise the code, so `auto` chooses tables.
+const MOST_EDGES: usize = 2500;
+
+#[derive(Serialize)]
+pub struct Code {
+    lines: Vec<steps::Line>,
+    runs: Vec<runs::Run>,
+    keywords: Vec<keywords::Table>,
+    byte_rules: Vec<Numbers>,
+    decodes: bool,
+}
+
+/// `None` if the scanner is to run on tables alone.
+pub fn plan(dfa: &Dfa, packed: &Packed, numbering: &Numbering, options: &Options) -> Option<Code> {
+    let most_edges = match options.backend {
+        Backend::Auto => MOST_EDGES,
+        Backend::Code => usize::MAX,
+        Backend::Table => return None,
+    };
+    let characters = Characters::new(dfa, options.bytes);
+    let keywords = keywords::extract(&characters, numbering);
+    let graph = Graph::new(&characters, &keywords, numbering, most_edges)?;
+    let listing = steps::list(&graph, &nesting::Nesting::new(&graph), packed, numbering);
+    Some(Code {
+        lines: listing.lines,
+        runs: listing.runs.iter().map(|members| runs::Run::new(members, options.simd)).collect(),
+        keywords: keywords.tables,
+        byte_rules: listing.byte_rules,
+        decodes: listing.decodes,
+    })
+}
+
+/// Sorted bytes as inclusive ranges.
+fn ranges(bytes: &[u8]) -> Vec<(u8, u8)> {
+    bytes.chunk_by(|&a, &b| a.checked_add(1) == Some(b)).map(|range| (range[0], range[range.len() - 1])).collect()
+}

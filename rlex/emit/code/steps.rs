@@ -1,0 +1,235 @@
+//! Lists the statements of the direct-code matcher, line by line, for the template to spell.
+
+use serde::Serialize;
+
+use super::graph::{Edge, Graph, Move, Node, NodeId, Outcome};
+use super::nesting::{Nesting, Placement};
+use super::ranges;
+use crate::common::rust::{Numbers, byte_literal};
+use crate::rlex::automata::dfa::StateId;
+use crate::rlex::emit::numbering::{Effect, Numbering};
+use crate::rlex::emit::packed::Packed;
+
+/// With this many one-byte tokens, a table is better than a branch for each.
+const FEWEST_BYTE_RULES: usize = 2;
+
+/// Those from `Entries` to `Otherwise` open a block, which a `Close` ends.
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+enum Step {
+    Entries,
+    ChooseEntry,
+    Block { state: NodeId },
+    Loop { state: NodeId },
+    Peek,
+    Decode { state: usize },
+    OnBytes { ranges: Vec<[String; 2]>, at_line_start: bool },
+    OnNumbers { numbers: Vec<usize> },
+    Otherwise,
+    Close,
+    Advance,
+    AdvanceCharacter,
+    AdvanceDecoded,
+    Run { run: usize },
+    Remember { rule: usize },
+    RememberWord { table: usize },
+    Enter { entry: usize },
+    Leave { state: NodeId },
+    Repeat { state: NodeId },
+    Accept { rule: usize },
+    AcceptWord { table: usize },
+    AcceptByte { table: usize },
+    Skip,
+    BackUp,
+}
+
+#[derive(Serialize)]
+pub struct Line {
+    margin: String,
+    steps: Vec<Step>,
+}
+
+#[derive(Default)]
+pub struct Listing {
+    pub lines: Vec<Line>,
+    /// The bytes of each run.
+    pub runs: Vec<Vec<u8>>,
+    pub byte_rules: Vec<Numbers>,
+    pub decodes: bool,
+}
+
+pub fn list(graph: &Graph, nesting: &Nesting, packed: &Packed, numbering: &Numbering) -> Listing {
+    let mut writer = Writer { graph, nesting, packed, numbering, listing: Listing::default(), depth: 0 };
+    writer.top();
+    writer.listing
+}
+
+/// Its recursion is as deep as the nesting, which is bounded.
+struct Writer<'a> {
+    graph: &'a Graph,
+    nesting: &'a Nesting,
+    packed: &'a Packed,
+    numbering: &'a Numbering,
+    listing: Listing,
+    depth: usize,
+}
+
+impl Writer<'_> {
+    fn put(&mut self, step: Step) {
+        self.listing.lines.push(Line { margin: "    ".repeat(self.depth), steps: vec![step] });
+    }
+
+    /// A block of a few plain statements goes on one line.
+    fn block(&mut self, opener: Step, body: impl FnOnce(&mut Self)) {
+        let first = self.listing.lines.len();
+        self.put(opener);
+        self.depth += 1;
+        body(self);
+        self.depth -= 1;
+        self.put(Step::Close);
+        let lines = &mut self.listing.lines;
+        if lines.len() - first <= 5 && lines[first..].iter().all(|line| line.steps.len() == 1) {
+            let rest: Vec<_> = lines.drain(first + 1..).flat_map(|line| line.steps).collect();
+            lines[first].steps.extend(rest);
+        }
+    }
+
+    /// Entries that are not starts are numbered after the conditions.
+    fn entry_number(&self, node: NodeId) -> usize {
+        self.graph.starts.iter().map(|(_, conditions)| conditions.len()).sum::<usize>() + node.index()
+    }
+
+    fn top(&mut self) {
+        let (graph, nesting) = (self.graph, self.nesting);
+        let nodes = (graph.starts.len()..graph.nodes.len()).map(NodeId::new);
+        let others = nodes.filter(|node| nesting.placements[node.index()] == Placement::Entry);
+        let mut entries = graph.starts.clone();
+        entries.extend(others.map(|node| (node, vec![self.entry_number(node)])));
+        if let [(only, _)] = entries[..] {
+            return self.tree(only);
+        }
+        let choose = |writer: &mut Self| {
+            writer.block(Step::ChooseEntry, |writer| {
+                for (index, (node, numbers)) in entries.iter().enumerate() {
+                    let is_last = index + 1 == entries.len();
+                    let arm = if is_last { Step::Otherwise } else { Step::OnNumbers { numbers: numbers.clone() } };
+                    writer.block(arm, |writer| writer.tree(*node));
+                }
+            });
+        };
+        self.block(Step::Entries, |writer| writer.before_joins(&nesting.joins[graph.nodes.len()], &choose));
+    }
+
+    /// A node and all that it dominates.
+    fn tree(&mut self, id: NodeId) {
+        let joins = &self.nesting.joins[id.index()];
+        let body = |writer: &mut Self| writer.before_joins(joins, &|writer: &mut Self| writer.node(id));
+        if self.nesting.loops[id.index()] { self.block(Step::Loop { state: id }, body) } else { body(self) }
+    }
+
+    fn before_joins(&mut self, joins: &[NodeId], body: &dyn Fn(&mut Self)) {
+        let Some((&last, earlier)) = joins.split_last() else { return body(self) };
+        self.block(Step::Block { state: last }, |writer| writer.before_joins(earlier, body));
+        self.tree(last);
+    }
+
+    fn node(&mut self, id: NodeId) {
+        let node = self.graph.node(id);
+        if !node.run.is_empty() {
+            let runs = &mut self.listing.runs;
+            let run = runs.iter().position(|run| *run == node.run).unwrap_or_else(|| {
+                runs.push(node.run.clone());
+                runs.len() - 1
+            });
+            self.put(Step::Run { run });
+        }
+        if node.edges.is_empty() {
+            return self.finish(node);
+        }
+        let is_start = id.index() < self.graph.starts.len();
+        let mut one_byte: Vec<_> =
+            node.edges.iter().filter(|edge| is_start && self.byte_rule(edge).is_some()).collect();
+        if one_byte.len() < FEWEST_BYTE_RULES {
+            one_byte.clear();
+        }
+        self.block(Step::Peek, |writer| {
+            for edge in node.edges.iter().filter(|&edge| !one_byte.iter().any(|other| std::ptr::eq(*other, edge))) {
+                writer.block(on_bytes(&edge.bytes, edge.at_line_start), |writer| writer.edge(id, edge));
+            }
+            writer.byte_rules(&one_byte);
+            writer.block(Step::Otherwise, |writer| writer.finish(node));
+        });
+    }
+
+    /// The rule of the token that ends with this edge, if its action is a constant.
+    fn byte_rule(&self, edge: &Edge) -> Option<usize> {
+        let Move::Byte(target) = edge.to else { return None };
+        let target = self.graph.node(target);
+        let Some(Outcome::Rule(rule)) = target.outcome else { return None };
+        (target.is_leaf() && !edge.at_line_start && self.numbering.effect(rule) == Effect::Constant).then_some(rule)
+    }
+
+    fn byte_rules(&mut self, edges: &[&Edge]) {
+        let mut rules = [0; 256];
+        for edge in edges {
+            edge.bytes.iter().for_each(|&byte| rules[usize::from(byte)] = self.byte_rule(edge).unwrap_or(0));
+        }
+        let bytes: Vec<u8> = (0..=u8::MAX).filter(|&byte| rules[usize::from(byte)] != 0).collect();
+        if !bytes.is_empty() {
+            let table = self.listing.byte_rules.len();
+            self.listing.byte_rules.push(Numbers::new(rules));
+            self.block(on_bytes(&bytes, false), |writer| writer.put(Step::AcceptByte { table }));
+        }
+    }
+
+    fn edge(&mut self, from: NodeId, edge: &Edge) {
+        match &edge.to {
+            Move::Byte(to) => self.go(from, Step::Advance, *to),
+            Move::Character(to) => self.go(from, Step::AdvanceCharacter, *to),
+            Move::Decode(state, cases) => self.decode(from, *state, cases),
+        }
+    }
+
+    fn decode(&mut self, from: NodeId, state: StateId, cases: &[(StateId, NodeId)]) {
+        self.listing.decodes = true;
+        self.block(Step::Decode { state: self.packed.number(state) }, |writer| {
+            for &(state, to) in cases {
+                let arm = Step::OnNumbers { numbers: vec![writer.packed.number(state)] };
+                writer.block(arm, |writer| writer.go(from, Step::AdvanceDecoded, to));
+            }
+            writer.block(Step::Otherwise, |writer| writer.finish(writer.graph.node(from)));
+        });
+    }
+
+    fn go(&mut self, from: NodeId, advance: Step, to: NodeId) {
+        let target = self.graph.node(to);
+        match self.graph.node(from).outcome.filter(|_| target.outcome.is_none()) {
+            Some(Outcome::Rule(rule)) => self.put(Step::Remember { rule }),
+            Some(Outcome::Word(table)) => self.put(Step::RememberWord { table }),
+            None => {}
+        }
+        self.put(advance);
+        match self.nesting.placements[to.index()] {
+            _ if target.is_leaf() => self.finish(target),
+            Placement::Entry => self.put(Step::Enter { entry: self.entry_number(to) }),
+            _ if self.nesting.is_backward(from, to) => self.put(Step::Repeat { state: to }),
+            Placement::Join => self.put(Step::Leave { state: to }),
+            Placement::Inline => self.tree(to),
+        }
+    }
+
+    /// The match goes no further than `node`.
+    fn finish(&mut self, node: &Node) {
+        self.put(match node.outcome {
+            Some(Outcome::Rule(rule)) if self.numbering.effect(rule) == Effect::Skip => Step::Skip,
+            Some(Outcome::Rule(rule)) => Step::Accept { rule },
+            Some(Outcome::Word(table)) => Step::AcceptWord { table },
+            None => Step::BackUp,
+        });
+    }
+}
+
+fn on_bytes(bytes: &[u8], at_line_start: bool) -> Step {
+    let ranges = ranges(bytes).into_iter().map(|(low, high)| [low, high].map(byte_literal)).collect();
+    Step::OnBytes { ranges, at_line_start }
+}

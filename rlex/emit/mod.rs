@@ -1,0 +1,66 @@
+//! From a spec and its automata to the text of a scanner.
+//!
+//! Every scanner has the DFA as [`packed`] tables, which a careful matcher runs across refills and errors. In front of
+//! it stands a quick matcher for ordinary text: the same DFA as [`code`], or a tight loop over the same tables.
+
+mod actions;
+mod code;
+mod context;
+mod numbering;
+mod packed;
+mod tables;
+#[cfg(test)]
+mod tests;
+
+use super::automata::Automata;
+use super::spec::Spec;
+use crate::common::code::{Copier, refuse_c};
+use crate::common::diagnostic::{Diagnostics, Failed};
+use crate::common::source::Source;
+use crate::common::template::{Templates, built_in};
+use context::Context;
+
+const TEMPLATES: &[(&str, &str)] = built_in![
+    "rlex/scanner.rs",
+    "rlex/names.rs",
+    "rlex/api.rs",
+    "rlex/actions.rs",
+    "rlex/commands.rs",
+    "rlex/user_code.rs",
+    "rlex/runtime/types.rs",
+    "rlex/runtime/tokens.rs",
+    "rlex/runtime/machine.rs",
+    "rlex/runtime/commands.rs",
+    "rlex/runtime/held.rs",
+    "rlex/runtime/input.rs",
+    "rlex/runtime/position.rs",
+    "rlex/runtime/reader.rs",
+    "rlex/runtime/failures.rs",
+    "rlex/matcher/automaton.rs",
+    "rlex/matcher/tables.rs",
+    "rlex/matcher/table.rs",
+    "rlex/matcher/code.rs",
+    "rlex/matcher/runs.rs",
+    "rlex/matcher/keywords.rs",
+    "rlex/matcher/trailing.rs",
+];
+
+pub fn render(
+    source: &Source,
+    spec: &Spec,
+    automata: &Automata,
+    diagnostics: &mut Diagnostics,
+) -> Result<String, Failed> {
+    let copier = Copier { source, line_marks: !spec.options.no_line_marks };
+    let actions = if spec.options.no_actions {
+        None
+    } else {
+        let options = &spec.options;
+        let in_options = [options.token_type, options.extra_type, options.pre_action, options.user_init];
+        refuse_c(source, spec.all_code().chain(in_options.into_iter().flatten()), spec.code.dialect, diagnostics)?;
+        Some(actions::translate(copier, spec, diagnostics)?)
+    };
+    let context = Context::new(copier, spec, automata, actions, diagnostics)?;
+    let rendered = Templates::new(TEMPLATES).and_then(|templates| templates.render("rlex/scanner.rs", &context));
+    rendered.map_err(|error| diagnostics.fail(error))
+}
