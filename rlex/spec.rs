@@ -38,6 +38,11 @@ impl Spec {
         RuleId::new(self.rules.len())
     }
 
+    /// Whether text that no rule matches is an error.
+    pub fn lacks_default_rule(&self) -> bool {
+        self.options.no_default || self.is_bare_pattern
+    }
+
     pub fn default_pattern(&self) -> Hir {
         Hir::dot(if self.options.bytes { Dot::AnyByte } else { Dot::AnyChar })
     }

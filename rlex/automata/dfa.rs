@@ -51,6 +51,13 @@ impl Dfa {
         self.row(state).iter().enumerate().filter_map(|(class, target)| Some((class, (*target)?)))
     }
 
+    /// By state: whether some transition leads to it.
+    pub fn entered_states(&self) -> Vec<bool> {
+        let mut is_entered = vec![false; self.state_count()];
+        self.transitions.iter().flatten().for_each(|target| is_entered[target.index()] = true);
+        is_entered
+    }
+
     pub fn step(&self, state: StateId, byte: u8) -> Option<StateId> {
         self.row(state)[usize::from(self.classes[usize::from(byte)])]
     }

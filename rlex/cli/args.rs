@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use crate::common::diagnostic::Diagnostic;
-use crate::rlex::spec::{Backend, Options};
+use crate::rlex::explain;
+use crate::rlex::spec::{Backend, Options, ParserPath};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -26,7 +27,7 @@ pub struct Args {
 
     /// Write to standard output
     #[arg(short = 't', long)]
-    stdout: bool,
+    pub stdout: bool,
 
     /// Match bytes, as Flex does, not UTF-8 characters
     #[arg(long)]
@@ -95,6 +96,9 @@ pub struct Args {
 
     #[command(flatten)]
     rare: RareFlags,
+
+    #[command(flatten)]
+    pub explain: explain::Args,
 }
 
 /// Flags of Flex that Makefiles seldom need.
@@ -163,7 +167,7 @@ impl Args {
             (false, true) => Backend::Auto,
         };
         Ok(Options {
-            parser: self.rare.bison_bridge.then_some(crate::rlex::spec::ParserPath::Sibling),
+            parser: self.rare.bison_bridge.then_some(ParserPath::Sibling),
             bytes: self.bytes,
             main: (self.rare.main || self.rare.nomain).then_some(self.rare.main),
             backend: self.backend.unwrap_or(implied),
@@ -176,7 +180,6 @@ impl Args {
             case_insensitive: self.case_insensitive,
             posix_compat: self.posix_compat,
             lex_compat: self.lex_compat,
-            to_stdout: self.stdout,
             verbose: self.verbose,
             backup: self.backup || self.backup_file.is_some(),
             no_warnings: self.nowarn,

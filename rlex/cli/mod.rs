@@ -3,12 +3,16 @@
 mod args;
 
 use std::ffi::OsString;
+use std::io::IsTerminal;
 use std::path::Path;
 use std::process::ExitCode;
 
-use super::analyze;
+use super::spec::Options;
+use super::{Analysis, analyze, explain};
 use crate::common::cli::{self, Console, Stop};
-use crate::common::files::Destination;
+use crate::common::diagnostic::{Diagnostic, Diagnostics};
+use crate::common::files::{Destination, is_standard_stream};
+use crate::common::source::Source;
 use args::Args;
 
 pub fn main() -> ExitCode {
@@ -33,15 +37,72 @@ fn with_getopt_letters(arguments: impl Iterator<Item = OsString>) -> impl Iterat
 }
 
 fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
-    let flags = args.options().map_err(|error| console.usage(error))?;
+    let view = args.explain.view().map_err(|error| console.usage(error))?;
+    let flags = Options { patterns_only: view.is_some(), ..args.options().map_err(|error| console.usage(error))? };
     let path = args.file.as_deref().unwrap_or(Path::new("-"));
-    let source = console.read(path)?;
-    let (analysis, code) = console.stages(&source, |diagnostics| {
-        let analysis = analyze(&source, &flags, &console.limits, diagnostics)?;
-        analysis.render(&source, diagnostics).map(|code| (analysis, code))
+    let source = match &args.explain.regex {
+        Some(pattern) => Source::new("<regex>", pattern),
+        None => read_spec(&args, path, console)?,
+    };
+    let analysis = match view {
+        Some(view) => explain::show(view, &args.explain, &source, &flags, console)?,
+        None => Some(generate(&args, path, &source, &flags, console)?),
+    };
+    let Some(analysis) = analysis else { return Ok(()) };
+    explain::write_reports(&args.explain, &source, &analysis, args.backup_file.as_deref(), console)
+}
+
+fn read_spec(args: &Args, path: &Path, console: &mut Console) -> Result<Source, Stop> {
+    if args.file.is_none() && std::io::stdin().is_terminal() {
+        let error = Diagnostic::error("no spec is named");
+        return Err(console.usage(error.help("write `rlex scanner.l`, or see `rlex --help`")));
+    }
+    if is_standard_stream(path) && args.explain.run.as_deref().is_some_and(is_standard_stream) {
+        let error = Diagnostic::error("the spec and the input cannot both be standard input");
+        return Err(console.usage(error.help("name the spec, as in `rlex --run - scanner.l`")));
+    }
+    console.read(path)
+}
+
+fn generate(
+    args: &Args,
+    path: &Path,
+    source: &Source,
+    flags: &Options,
+    console: &mut Console,
+) -> Result<Analysis, Stop> {
+    let (analysis, code, destination) = console.stages(source, |diagnostics| {
+        let analysis = analyze(source, flags, &console.limits, diagnostics)?;
+        let options = &analysis.spec.options;
+        let destination = destination(args, path, source, options, diagnostics);
+        let code = analysis.render(source, diagnostics)?;
+        Ok((analysis, code, destination))
     })?;
-    let to_stdout = analysis.spec.options.to_stdout;
-    let destination =
-        if to_stdout { Destination::Stdout } else { Destination::for_code(path, args.outfile.as_deref()) };
-    console.write(&destination, code)
+    console.write(&destination, code)?;
+    explain::write_html(&args.explain, source, &analysis, destination.path(), console)?;
+    Ok(analysis)
+}
+
+/// Flags come before `%option stdout` and `%option outfile`.
+fn destination(
+    args: &Args,
+    path: &Path,
+    source: &Source,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Destination {
+    const C_ENDINGS: [&str; 7] = ["c", "cc", "cpp", "cxx", "c++", "h", "m"];
+    if args.stdout || options.to_stdout && args.outfile.is_none() {
+        return Destination::Stdout;
+    }
+    let usual = Destination::for_code(path, args.outfile.as_deref());
+    let Some(span) = options.outfile.filter(|_| args.outfile.is_none()) else { return usual };
+    let named = Path::new(source.slice(span));
+    if !named.extension().is_some_and(|ending| C_ENDINGS.iter().any(|c| ending.eq_ignore_ascii_case(c))) {
+        return Destination::Default { path: named.into(), flag: "-o " };
+    }
+    let instead = usual.path().map_or("standard output".into(), |path| format!("`{}`", path.display()));
+    let warning = Diagnostic::warning(format!("`outfile` names a C file, so the Rust goes to {instead}")).at(span);
+    diagnostics.push(warning.help("name a `.rs` file, or remove the option"));
+    usual
 }

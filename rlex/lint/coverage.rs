@@ -14,8 +14,7 @@ pub fn check(source: &Source, spec: &Spec, dfa: &Dfa, limits: &Limits, diagnosti
     // With `REJECT` a hidden rule gets its turn, which only an automaton built for `REJECT` shows.
     if spec.options.uses_reject || !spec.says_reject(source) {
         let mut can_match = vec![false; spec.rules.len() + 1];
-        let mut is_entered = vec![false; dfa.state_count()];
-        dfa.transitions.iter().flatten().for_each(|target| is_entered[target.index()] = true);
+        let is_entered = dfa.entered_states();
         for state in dfa.states().filter(|state| is_entered[state.index()]) {
             dfa.accepts[state.index()].iter().for_each(|rule| can_match[rule.index()] = true);
         }
@@ -23,7 +22,7 @@ pub fn check(source: &Source, spec: &Spec, dfa: &Dfa, limits: &Limits, diagnosti
             diagnostics.push(never_matches(source, spec, dfa, RuleId::new(index), limits));
         }
     }
-    if spec.options.no_default {
+    if spec.options.no_default && !spec.is_bare_pattern {
         check_uncovered(spec, dfa, diagnostics);
     }
 }

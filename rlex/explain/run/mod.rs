@@ -1,5 +1,6 @@
 //! `--run`: scans an input with a spec's automata, without compiling anything.
 
+mod faults;
 mod infer;
 mod matcher;
 #[cfg(test)]
@@ -14,6 +15,7 @@ use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::Source;
 use crate::rlex::Analysis;
 use crate::rlex::spec::{ActionId, ConditionId, RuleId};
+pub use faults::Faults;
 use infer::{Change, Effect};
 use matcher::{Longest, Matcher};
 
@@ -38,12 +40,18 @@ pub enum Event {
     Stuck(usize, RuleId),
 }
 
+impl Event {
+    pub fn into_match(self) -> Option<Match> {
+        if let Self::Match(found) = self { Some(found) } else { None }
+    }
+}
+
 /// The events of one scan, in order.
 pub struct Run<'a> {
     source: &'a Source,
     analysis: &'a Analysis,
     matcher: Matcher<'a>,
-    input: &'a [u8],
+    pub input: &'a [u8],
     at: usize,
     /// Where the valid UTF-8 that holds `at` ends.
     valid_until: usize,

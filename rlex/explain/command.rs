@@ -1,0 +1,237 @@
+//! Carries out the flags that look at a scanner or try it.
+
+use std::path::{Path as FilePath, PathBuf};
+
+use serde_json::Value;
+
+use super::args::{Args, View};
+use super::page;
+use super::run::{Event, Faults, Match, Run};
+use super::theory::{Patterns, Theory};
+use super::views::matches::Matches;
+use super::views::path::Path;
+use super::views::trace::{self, Tracer};
+use super::views::{backup, dfa, nfa, partitions, summary};
+use crate::common::cli::{Console, Stop};
+use crate::common::diagnostic::{Diagnostic, Diagnostics};
+use crate::common::files::{Destination, default_name, is_standard_stream};
+use crate::common::source::{Source, transcode};
+use crate::common::view::{Document, Format, Table, unknown};
+use crate::rlex::automata::Overflow;
+use crate::rlex::spec::{ConditionId, Options, Spec};
+use crate::rlex::{Analysis, complete, syntax};
+
+/// Prints `view`, and gives the analysis if it made one.
+pub fn show(
+    view: View,
+    args: &Args,
+    source: &Source,
+    flags: &Options,
+    console: &mut Console,
+) -> Result<Option<Analysis>, Stop> {
+    let limits = console.limits;
+    let parse = if args.regex.is_some() { syntax::parse_pattern } else { syntax::parse };
+    if view == View::Nfa && args.html.is_none() {
+        let spec = console.stages(source, |diagnostics| parse(source, flags, &limits, diagnostics))?;
+        let mut job = Job { args, source, spec: &spec, console };
+        let patterns = job.within_limits(Patterns::new(source, &spec, &limits))?;
+        return job.nfa(&patterns).map(|()| None);
+    }
+    let analysis = console.stages(source, |diagnostics| {
+        complete(source, parse(source, flags, &limits, diagnostics)?, flags, &limits, diagnostics)
+    })?;
+    Job { args, source, spec: &analysis.spec, console }.show(view, &analysis)?;
+    Ok(Some(analysis))
+}
+
+/// Does `-v` and `-b`.
+pub fn write_reports(
+    args: &Args,
+    source: &Source,
+    analysis: &Analysis,
+    backup_file: Option<&FilePath>,
+    console: &mut Console,
+) -> Result<(), Stop> {
+    let options = &analysis.spec.options;
+    if !options.verbose && !options.backup {
+        return Ok(());
+    }
+    let job = Job { args, source, spec: &analysis.spec, console };
+    let theory = job.theory()?;
+    let text = |document: Document| document.render(Format::Text).map_err(|error| job.console.fail(error));
+    if options.verbose {
+        job.console.print_error(text(summary::document(&theory, &analysis.automata.dfa))?);
+    }
+    if options.backup {
+        let default = Destination::Default { path: "lex.backup".into(), flag: "--backup-file=" };
+        let report = text(backup::document(&theory))?;
+        job.console.write(&backup_file.map_or(default, Destination::named), report)?;
+    }
+    Ok(())
+}
+
+/// Does `--html` while a scanner is generated into `output`.
+pub fn write_html(
+    args: &Args,
+    source: &Source,
+    analysis: &Analysis,
+    output: Option<&FilePath>,
+    console: &mut Console,
+) -> Result<(), Stop> {
+    Job { args, source, spec: &analysis.spec, console }.write_html(analysis, None, output)
+}
+
+struct Job<'a, 'c> {
+    args: &'a Args,
+    source: &'a Source,
+    spec: &'a Spec,
+    console: &'c mut Console,
+}
+
+impl<'a> Job<'a, '_> {
+    fn show(&mut self, view: View, analysis: &Analysis) -> Result<(), Stop> {
+        let input = self.args.run.as_deref().map(|path| self.read_input(path)).transpose()?;
+        let input = input.as_deref();
+        self.write_html(analysis, input, None)?;
+        if view == View::Matches {
+            return self.run(analysis, input.unwrap_or_default(), None);
+        }
+        let theory = self.theory()?;
+        let narrowed = |dfa| self.path()?.map(|path| self.usage(path.in_dfa(&theory.patterns, dfa))).transpose();
+        let document = match view {
+            View::Matches | View::Trace => return self.run(analysis, input.unwrap_or_default(), Some(&theory)),
+            View::Report => return self.console.print(self.page(analysis, &theory, input)?),
+            View::Nfa => return self.nfa(&theory.patterns),
+            View::Summary => summary::document(&theory, &analysis.automata.dfa),
+            View::Subsets => dfa::subsets(&theory, narrowed(&theory.subsets.dfa)?),
+            View::Dfa => dfa::minimal(&theory, narrowed(&theory.minimal)?),
+            View::Partitions => partitions::document(&theory, narrowed(&theory.subsets.dfa)?, &self.console.limits)
+                .map_err(|error| self.console.fail(error))?,
+        };
+        self.print(&document)
+    }
+
+    fn nfa(&mut self, patterns: &Patterns) -> Result<(), Stop> {
+        let only = self.path()?.map(|path| self.usage(path.in_nfa(patterns))).transpose()?;
+        self.print(&nfa::document(patterns, only))
+    }
+
+    fn theory(&self) -> Result<Theory<'a>, Stop> {
+        self.within_limits(Theory::new(self.source, self.spec, &self.console.limits))
+    }
+
+    fn within_limits<T>(&self, built: Result<T, Overflow>) -> Result<T, Stop> {
+        let refuse = |overflow: Overflow| overflow.refusal(self.spec, &self.console.limits);
+        self.console.stages(self.source, |diagnostics| built.map_err(|overflow| diagnostics.fail(refuse(overflow))))
+    }
+
+    fn usage<T>(&self, result: Result<T, Diagnostic>) -> Result<T, Stop> {
+        result.map_err(|error| self.console.usage(error))
+    }
+
+    fn print(&self, document: &Document) -> Result<(), Stop> {
+        self.console.print(self.usage(document.render(self.args.format.unwrap_or_default()))?)
+    }
+
+    fn start(&self) -> Result<ConditionId, Stop> {
+        let name = self.args.start.as_deref().unwrap_or("INITIAL");
+        let names = self.spec.conditions.iter().map(|condition| &condition.name);
+        self.usage(self.spec.condition_named(name).ok_or_else(|| unknown("start condition", name, names)))
+    }
+
+    fn path(&self) -> Result<Option<Path>, Stop> {
+        self.args.path.as_deref().map(|words| Ok(Path::new(words, self.start()?))).transpose()
+    }
+
+    /// A byte scanner sees the file as it is.
+    fn read_input(&mut self, path: &FilePath) -> Result<Vec<u8>, Stop> {
+        let bytes = self.console.read_bytes(path)?;
+        Ok(if self.spec.options.bytes { bytes } else { transcode(&bytes).into_owned() })
+    }
+
+    /// With `theory`, each match is traced.
+    fn run(&self, analysis: &Analysis, input: &[u8], theory: Option<&Theory>) -> Result<(), Stop> {
+        let mut run = Run::new(self.source, analysis, input, self.start()?);
+        let mut faults = Faults::default();
+        let found = run.by_ref().inspect(|event| faults.note(self.spec, input, event)).filter_map(Event::into_match);
+        let matches = Matches::new(self.source, self.spec, input);
+        let tracer = theory.map(|theory| Tracer::new(theory, input));
+        if self.args.format == Some(Format::Json) {
+            self.print_lines(found, matches, tracer)?;
+        } else {
+            self.print_tables(found, matches, tracer)?;
+        }
+        self.report_warnings(&run.warnings);
+        let name = self.args.run.as_deref().filter(|path| !is_standard_stream(path));
+        let Some((text, diagnostics)) =
+            faults.diagnose(&name.map_or("<stdin>".into(), FilePath::to_string_lossy), input)
+        else {
+            return Ok(());
+        };
+        self.console.report(&text, &diagnostics);
+        Ok(diagnostics.check()?)
+    }
+
+    fn report_warnings(&self, warnings: &Diagnostics) {
+        if !self.spec.options.no_warnings {
+            self.console.report(self.source, warnings);
+        }
+    }
+
+    fn print_lines(
+        &self,
+        mut found: impl Iterator<Item = Match>,
+        mut matches: Matches,
+        mut tracer: Option<Tracer>,
+    ) -> Result<(), Stop> {
+        self.console.stream(|out| {
+            found.try_for_each(|found| {
+                let mut json = matches.json(&found);
+                tracer.iter_mut().for_each(|tracer| tracer.extend(&mut json, &found));
+                writeln!(out, "{json}")
+            })
+        })
+    }
+
+    /// A long run is printed as several tables, so that memory does not grow with it.
+    fn print_tables(
+        &self,
+        found: impl Iterator<Item = Match>,
+        mut matches: Matches,
+        mut tracer: Option<Tracer>,
+    ) -> Result<(), Stop> {
+        const MOST_ROWS: usize = 10_000;
+        let mut found = found.peekable();
+        loop {
+            let mut table = Table::new(matches.header().into_iter().chain(tracer.iter().flat_map(|_| trace::HEADER)));
+            for one in found.by_ref().take(MOST_ROWS) {
+                table.row(matches.row(&one).into_iter().chain(tracer.iter_mut().flat_map(|tracer| tracer.cells(&one))));
+            }
+            let document = Document::new("Matches", Value::Null).table(table);
+            if found.peek().is_none() {
+                return self.print(&document);
+            } else if self.args.format == Some(Format::Latex) {
+                return self.print(&document.paragraph(format!("{} more matches are left out.", found.count())));
+            }
+            self.print(&document)?;
+        }
+    }
+
+    fn page(&self, analysis: &Analysis, theory: &Theory, input: Option<&[u8]>) -> Result<String, Stop> {
+        let start = self.start()?;
+        let mut run = input.map(|input| Run::new(self.source, analysis, input, start));
+        let page = page::render(theory, &analysis.automata.dfa, run.as_mut(), &self.console.limits);
+        page.map_err(|error| self.console.fail(error))
+    }
+
+    /// The page goes beside `output`, or else has the name of the spec.
+    fn write_html(&mut self, analysis: &Analysis, input: Option<&[u8]>, output: Option<&FilePath>) -> Result<(), Stop> {
+        let Some(named) = &self.args.html else { return Ok(()) };
+        let spec_name = Some(self.source.name()).filter(|name| !name.starts_with('<')).unwrap_or("scanner");
+        let path: PathBuf =
+            output.map_or_else(|| default_name(spec_name.as_ref(), "html"), |code| code.with_extension("html"));
+        let destination = named.as_deref().map_or(Destination::Default { path, flag: "--html=" }, Destination::named);
+        let page = self.page(analysis, &self.theory()?, input)?;
+        self.console.write(&destination, page)
+    }
+}

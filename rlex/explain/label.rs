@@ -1,0 +1,95 @@
+//! Spells sets of characters and pieces of input as a pattern would.
+
+use regex_syntax::hir::Class;
+
+/// Sorted and disjoint, each from its first character to its last.
+pub type Ranges = Vec<(u32, u32)>;
+
+pub fn ranges(class: &Class) -> Ranges {
+    match class {
+        Class::Unicode(class) => class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
+        Class::Bytes(class) => class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
+    }
+}
+
+/// `a`, `[a-z_]`, `[^"]` or `.`, whichever is shortest.
+pub fn class(ranges: &[(u32, u32)], is_bytes: bool) -> String {
+    let last = if is_bytes { 0xFF } else { char::MAX as u32 };
+    let starts = std::iter::once(0).chain(ranges.iter().map(|range| range.1 + 1));
+    let ends = ranges.iter().map(|range| range.0).chain([last + 1]);
+    let gaps = starts.zip(ends).filter(|(start, end)| start < end && (*start, *end) != (0xD800, 0xE000));
+    let others: Ranges = gaps.map(|(start, end)| (start, end - 1)).collect();
+    match (ranges, &others[..]) {
+        (_, []) => "any".into(),
+        (_, [(0x0A, 0x0A)]) => ".".into(),
+        ([(0x20, 0x20)], _) => "\" \"".into(),
+        // Alone, these would pass for the wildcard and the empty move.
+        ([(0x2E, 0x2E)], _) => "\\.".into(),
+        ([(0x3B5, 0x3B5)], _) => "[ε]".into(),
+        ([(low, high)], _) if low == high => character(*low, is_bytes),
+        _ if ranges.last().is_some_and(|range| range.1 == last) && others.len() <= ranges.len() => {
+            format!("[^{}]", members(&others, is_bytes))
+        }
+        _ => format!("[{}]", members(ranges, is_bytes)),
+    }
+}
+
+fn members(ranges: &[(u32, u32)], is_bytes: bool) -> String {
+    const MOST_RANGES: usize = 16;
+    const SHOWN_OF_MANY: usize = 5;
+    let member = |code| {
+        let spelled = character(code, is_bytes);
+        if matches!(spelled.as_str(), "]" | "-" | "^") { format!("\\{spelled}") } else { spelled }
+    };
+    let range = |&(low, high): &(u32, u32)| match high - low {
+        0 => member(low),
+        1 => member(low) + &member(high),
+        _ => format!("{}-{}", member(low), member(high)),
+    };
+    if ranges.len() <= MOST_RANGES {
+        return ranges.iter().map(range).collect();
+    }
+    format!("{}… {} ranges", ranges[..SHOWN_OF_MANY].iter().map(range).collect::<String>(), ranges.len())
+}
+
+fn character(code: u32, is_bytes: bool) -> String {
+    match char::from_u32(code) {
+        Some(special @ ('\n' | '\t' | '\r' | '\\')) => special.escape_default().collect(),
+        Some(plain @ ' '..='~') => plain.into(),
+        _ if code < 0x80 || is_bytes => format!("\\x{code:02X}"),
+        Some(other) if other.escape_debug().len() == 1 => other.into(),
+        _ => format!("\\u{{{code:X}}}"),
+    }
+}
+
+/// A piece of input on one line, with escapes. A long one loses its middle.
+pub fn text(bytes: &[u8]) -> String {
+    const ENDS: usize = 24;
+    let spell = |bytes: &[u8]| {
+        let mut spelled = String::new();
+        for chunk in bytes.utf8_chunks() {
+            spelled.extend(chunk.valid().chars().map(|one| character(one.into(), false)));
+            spelled.extend(chunk.invalid().iter().map(|&byte| character(byte.into(), true)));
+        }
+        spelled
+    };
+    if bytes.len() <= 3 * ENDS {
+        return spell(bytes);
+    }
+    let boundary = |near: usize| (near..near + 4).find(|&at| bytes[at] & 0xC0 != 0x80).unwrap_or(near);
+    format!("{}…{}", spell(&bytes[..boundary(ENDS)]), spell(&bytes[boundary(bytes.len() - ENDS)..]))
+}
+
+/// [`text`] in quotes.
+pub fn quoted(bytes: &[u8]) -> String {
+    format!("\"{}\"", text(bytes).replace('"', "\\\""))
+}
+
+/// `{1, 2, 4}`.
+pub fn set(members: impl IntoIterator<Item = impl ToString>) -> String {
+    format!("{{{}}}", list(members))
+}
+
+pub fn list(members: impl IntoIterator<Item = impl ToString>) -> String {
+    members.into_iter().map(|member| member.to_string()).collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,138 @@
+//! Each step from the patterns to the minimal DFA, kept for the views to show.
+
+use super::alphabet::Alphabet;
+use super::label;
+use crate::common::limits::Limits;
+use crate::common::source::Source;
+use crate::common::view::shortened;
+use crate::rlex::automata::dfa::{Dfa, StateId};
+use crate::rlex::automata::minimize::minimize;
+use crate::rlex::automata::nfa::{Closure, Nfa, NfaStateId};
+use crate::rlex::automata::subset::{Keep, Subsets, determinize};
+use crate::rlex::automata::{Overflow, thompson};
+use crate::rlex::spec::{RuleId, Spec};
+
+/// A spec as far as its NFA, which can be shown even when its DFA is too large.
+pub struct Patterns<'a> {
+    pub source: &'a Source,
+    pub spec: &'a Spec,
+    pub alphabet: Alphabet,
+    pub nfa: Nfa,
+}
+
+impl<'a> Patterns<'a> {
+    pub fn new(source: &'a Source, spec: &'a Spec, limits: &Limits) -> Result<Self, Overflow> {
+        let alphabet = Alphabet::of(spec);
+        let nfa = thompson::scanner(alphabet.translate(spec).as_ref().unwrap_or(spec), limits.nfa_states)?;
+        Ok(Self { source, spec, alphabet, nfa })
+    }
+
+    /// Users count rules from 1, and call the default rule 0.
+    pub fn rule_number(spec: &Spec, rule: RuleId) -> usize {
+        if rule == spec.default_rule() { 0 } else { rule.index() + 1 }
+    }
+
+    pub fn rule_numbers(&self, rules: &[RuleId]) -> Vec<usize> {
+        rules.iter().map(|&rule| Self::rule_number(self.spec, rule)).collect()
+    }
+
+    /// `rule 2: [a-z]+`.
+    pub fn rule_title(&self, rule: RuleId) -> String {
+        match self.spec.rules.get(rule.index()) {
+            Some(found) => format!("rule {}: {}", rule.index() + 1, shortened(self.source.slice(found.span))),
+            None => "the default rule".into(),
+        }
+    }
+
+    /// What to say of a state that accepts `rules`, a line for each.
+    pub fn accepted(&self, rules: &[RuleId]) -> Vec<String> {
+        rules.iter().map(|&rule| if self.spec.is_bare_pattern { "yes".into() } else { self.rule_title(rule) }).collect()
+    }
+
+    /// The same in few words, to go under a circle.
+    pub fn caption(&self, rules: &[RuleId]) -> Vec<String> {
+        const LONGEST: usize = 14;
+        let caption = |rule: &RuleId| match self.spec.rules.get(rule.index()).map(|found| self.source.slice(found.span))
+        {
+            Some(pattern) if pattern.chars().count() <= LONGEST => pattern.to_owned(),
+            Some(_) => format!("rule {}", rule.index() + 1),
+            None => "default".into(),
+        };
+        rules.iter().filter(|_| !self.spec.is_bare_pattern).map(caption).collect()
+    }
+
+    /// The start states, given in pairs by condition, each with its name. The only start has an empty name.
+    pub fn start_names<S: Copy + Ord>(&self, starts: impl Iterator<Item = [S; 2]>) -> Vec<(S, String)> {
+        let mut named = Vec::new();
+        for (condition, [mid_line, line_start]) in self.spec.conditions.iter().zip(starts) {
+            let name = if self.spec.conditions.len() > 1 { condition.name.as_str() } else { "" };
+            named.push((mid_line, name.to_owned()));
+            if line_start != mid_line {
+                named.push((line_start, format!("^{name}")));
+            }
+        }
+        named.sort_by_key(|&(state, _)| state);
+        let join = |same: &[(S, String)]| (same[0].0, label::list(same.iter().map(|(_, name)| name)));
+        named.chunk_by(|a, b| a.0 == b.0).map(join).collect()
+    }
+}
+
+pub struct Theory<'a> {
+    pub patterns: Patterns<'a>,
+    pub subsets: Subsets,
+    pub minimal: Dfa,
+    /// By subset: its state in the minimal DFA, unless it leads to no match.
+    pub merged_into: Vec<Option<StateId>>,
+}
+
+impl<'a> Theory<'a> {
+    pub fn new(source: &'a Source, spec: &'a Spec, limits: &Limits) -> Result<Self, Overflow> {
+        let patterns = Patterns::new(source, spec, limits)?;
+        let subsets = determinize(&patterns.nfa, Keep::needed_by(spec), limits.dfa_states)?;
+        let minimal = minimize(&subsets.dfa);
+        Ok(Self { merged_into: merged_into(&subsets.dfa, &minimal), patterns, subsets, minimal })
+    }
+
+    /// The NFA states of a subset, in order.
+    pub fn members(&self, closure: &mut Closure, subset: StateId) -> Vec<NfaStateId> {
+        let mut members = closure.of(&self.subsets.kernels[subset.index()]).to_vec();
+        members.sort_unstable();
+        members
+    }
+
+    /// By minimal state: the subsets that it joins.
+    pub fn joined(&self) -> Vec<Vec<StateId>> {
+        let mut joined = vec![Vec::new(); self.minimal.state_count()];
+        for (subset, state) in self.subsets.dfa.states().zip(&self.merged_into) {
+            state.iter().for_each(|state| joined[state.index()].push(subset));
+        }
+        joined
+    }
+}
+
+/// Walks both automata in step. Subsets are numbered breadth-first, so each is reached before its turn.
+fn merged_into(subsets: &Dfa, minimal: &Dfa) -> Vec<Option<StateId>> {
+    let mut merged = vec![None; subsets.state_count()];
+    for (subset, state) in subsets.starts.iter().zip(&minimal.starts) {
+        merged[subset.mid_line.index()] = Some(state.mid_line);
+        merged[subset.line_start.index()] = Some(state.line_start);
+    }
+    let mut symbols: Vec<u8> = (0..=u8::MAX).collect();
+    symbols.dedup_by_key(|symbol| subsets.classes[usize::from(*symbol)]);
+    for subset in subsets.states() {
+        let Some(state) = merged[subset.index()] else { continue };
+        for &symbol in &symbols {
+            if let Some(target) = subsets.step(subset, symbol) {
+                merged[target.index()] = minimal.step(state, symbol);
+            }
+        }
+    }
+    merged
+}
+
+/// Subsets are named A to Z, then AA and so on.
+pub fn subset_name(subset: StateId) -> String {
+    let places = std::iter::successors(Some(subset.index()), |rest| (rest / 26).checked_sub(1));
+    let letters: Vec<char> = places.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
+    letters.iter().rev().collect()
+}

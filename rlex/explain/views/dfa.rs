@@ -1,0 +1,156 @@
+//! `--show subsets` and `--show dfa`.
+
+use std::collections::BTreeMap;
+
+use serde_json::{Value, json};
+
+use super::{Moves, draw, with_arrow};
+use crate::common::view::page::Card;
+use crate::common::view::{Cell, Document, Graph, Node, Shape, Table};
+use crate::rlex::automata::dfa::{Dfa, StateId};
+use crate::rlex::automata::nfa::Closure;
+use crate::rlex::explain::label;
+use crate::rlex::explain::theory::{Patterns, Theory, subset_name};
+
+/// With more classes than this, a table lists each state's moves instead of having a column for each class.
+const MOST_COLUMNS: usize = 10;
+
+pub fn subsets(theory: &Theory, only: Option<StateId>) -> Document {
+    let view = View::new(&theory.patterns, &theory.subsets.dfa, subset_name);
+    let mut closure = Closure::new(&theory.patterns.nfa);
+    view.document("The subset construction", only, ("NFA states", "nfa_states"), |subset| {
+        let members = theory.members(&mut closure, subset);
+        (label::set(&members), json!(members))
+    })
+}
+
+pub fn minimal(theory: &Theory, only: Option<StateId>) -> Document {
+    let joined = theory.joined();
+    View::minimal(theory).document(MINIMAL_TITLE, only, ("subsets", "subsets"), |state| {
+        let subsets = &joined[state.index()];
+        (label::set(subsets.iter().map(|&subset| subset_name(subset))), json!(subsets))
+    })
+}
+
+pub const MINIMAL_TITLE: &str = "The minimal DFA";
+
+/// What links to a state of the minimal DFA name, in the HTML page.
+pub fn anchor(state: StateId) -> String {
+    format!("state-{state}")
+}
+
+pub struct View<'a> {
+    patterns: &'a Patterns<'a>,
+    dfa: &'a Dfa,
+    name: fn(StateId) -> String,
+    starts: BTreeMap<StateId, String>,
+}
+
+impl<'a> View<'a> {
+    fn new(patterns: &'a Patterns, dfa: &'a Dfa, name: fn(StateId) -> String) -> Self {
+        let starts = patterns.start_names(dfa.starts.iter().map(|start| [start.mid_line, start.line_start]));
+        Self { patterns, dfa, name, starts: starts.into_iter().collect() }
+    }
+
+    pub fn minimal(theory: &'a Theory) -> Self {
+        Self::new(&theory.patterns, &theory.minimal, |state| state.to_string())
+    }
+
+    /// `origin` gives, for people and for scripts, what a state was made of; `titles` names that for each.
+    fn document(
+        &self,
+        title: &str,
+        only: Option<StateId>,
+        titles: (&str, &str),
+        mut origin: impl FnMut(StateId) -> (String, Value),
+    ) -> Document {
+        let states = self.dfa.states().filter(|&state| only.is_none_or(|only| only == state));
+        let shown: Vec<_> = states.map(|state| (state, self.moves(state))).collect();
+        let columns = self.columns();
+        let move_titles =
+            columns.as_ref().map_or(vec!["moves"], |columns| columns.iter().map(|(label, _)| &**label).collect());
+        let mut table = Table::new([&["state", titles.0], &move_titles[..], &["accepts"]].concat());
+        let mut entries = Vec::new();
+        for &(state, ref moves) in &shown {
+            let ((origin, origin_json), accepts) = (origin(state), &self.dfa.accepts[state.index()]);
+            let mut row = vec![with_arrow((self.name)(state), self.starts.get(&state)), origin];
+            match &columns {
+                Some(columns) => {
+                    row.extend(
+                        columns.iter().map(|&(_, class)| self.dfa.row(state)[class].map_or("-".into(), self.name)),
+                    );
+                }
+                None => row.push(
+                    moves.iter().map(|(on, to)| format!("{on} → {}", (self.name)(*to))).collect::<Vec<_>>().join("\n"),
+                ),
+            }
+            row.push(self.patterns.accepted(accepts).join("\n"));
+            table.row(row);
+            entries.push(json!({
+                "id": state,
+                "name": (self.name)(state),
+                "start": self.starts.contains_key(&state),
+                "accepts": self.patterns.rule_numbers(accepts),
+                titles.1: origin_json,
+                "moves": moves.iter().map(|(on, to)| json!({"on": on, "to": to})).collect::<Vec<_>>(),
+            }));
+        }
+        Document::new(title, json!({"states": entries})).graph(draw(&shown, |state| self.node(state))).table(table)
+    }
+
+    fn label(&self, has_class: impl Fn(usize) -> bool) -> String {
+        self.patterns.alphabet.label(|symbol| has_class(self.dfa.classes[usize::from(symbol)].into()))
+    }
+
+    pub fn moves(&self, state: StateId) -> Moves<StateId> {
+        let mut targets: Vec<StateId> = Vec::new();
+        for (_, target) in self.dfa.moves(state) {
+            if !targets.contains(&target) {
+                targets.push(target);
+            }
+        }
+        let row = self.dfa.row(state);
+        targets.into_iter().map(|target| (self.label(|class| row[class] == Some(target)), target)).collect()
+    }
+
+    /// The label and one class of each distinct column that has a move, if they are few.
+    fn columns(&self) -> Option<Vec<(String, usize)>> {
+        let column = |class: usize| self.dfa.states().map(move |state| self.dfa.row(state)[class]);
+        let mut groups: Vec<Vec<usize>> = Vec::new();
+        for class in (0..self.dfa.class_count).filter(|&class| column(class).any(|target| target.is_some())) {
+            match groups.iter().position(|group| column(group[0]).eq(column(class))) {
+                Some(group) => groups[group].push(class),
+                None if groups.len() == MOST_COLUMNS => return None,
+                None => groups.push(vec![class]),
+            }
+        }
+        Some(groups.iter().map(|group| (self.label(|class| group.contains(&class)), group[0])).collect())
+    }
+
+    fn node(&self, state: StateId) -> Node {
+        let accepts = &self.dfa.accepts[state.index()];
+        let shape = if accepts.is_empty() { Shape::Circle } else { Shape::DoubleCircle };
+        let start = self.starts.get(&state).cloned();
+        Node { start, lines: self.patterns.caption(accepts), ..Node::new((self.name)(state), shape) }
+    }
+
+    /// The whole automaton, with each state a link to its card.
+    pub fn linked_graph(&self) -> Graph {
+        let shown: Vec<_> = self.dfa.states().map(|state| (state, self.moves(state))).collect();
+        draw(&shown, |state| Node { link: Some(anchor(state)), ..self.node(state) })
+    }
+
+    pub fn card(&self, state: StateId) -> Card {
+        let start = self.starts.get(&state).map(|name| format!("start {name}").trim_end().to_owned());
+        let accepts =
+            self.dfa.accepts[state.index()].iter().map(|&rule| format!("accepts {}", self.patterns.rule_title(rule)));
+        let row = |(label, target)| vec![Cell::from(label), Cell::from(format!("state {target}")).link(anchor(target))];
+        Card {
+            anchor: anchor(state),
+            title: format!("State {state}"),
+            lines: start.into_iter().chain(accepts).collect(),
+            rows: self.moves(state).into_iter().map(row).collect(),
+            marked: false,
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! `--show nfa`.
+
+use std::collections::BTreeMap;
+
+use serde_json::json;
+
+use super::{Moves, draw, with_arrow};
+use crate::common::view::{Document, Node, Shape, Table};
+use crate::rlex::automata::nfa::{Edge, NfaStateId};
+use crate::rlex::explain::label;
+use crate::rlex::explain::theory::Patterns;
+
+const EPSILON: &str = "ε";
+
+/// `only` narrows it to the states that a path reaches.
+pub fn document(patterns: &Patterns, only: Option<Vec<NfaStateId>>) -> Document {
+    let nfa = &patterns.nfa;
+    let starts: BTreeMap<_, _> = patterns.start_names(nfa.starts.iter().copied()).into_iter().collect();
+    let states = only.unwrap_or_else(|| (0..nfa.states.len()).map(NfaStateId::new).collect());
+    let shown: Vec<_> = states.into_iter().map(|id| (id, moves(patterns, id))).collect();
+
+    let mut table = Table::new(["state", "moves", "accepts"]);
+    let mut entries = Vec::new();
+    for (id, moves) in &shown {
+        let accepts = nfa.state(*id).accepts;
+        let by_label = moves.chunk_by(|a, b| a.0 == b.0);
+        let spelled = by_label.map(|same| format!("{} → {}", same[0].0, label::list(same.iter().map(|(_, to)| to))));
+        let spelled = spelled.collect::<Vec<_>>().join("\n");
+        table.row([
+            with_arrow(id.to_string(), starts.get(id)),
+            spelled,
+            patterns.accepted(accepts.as_slice()).concat(),
+        ]);
+        let (epsilon, others): (Vec<_>, Vec<_>) = moves.iter().partition(|(label, _)| label == EPSILON);
+        entries.push(json!({
+            "id": id,
+            "start": starts.contains_key(id),
+            "accepts": patterns.rule_numbers(accepts.as_slice()),
+            "epsilon": epsilon.iter().map(|(_, to)| to).collect::<Vec<_>>(),
+            "moves": others.iter().map(|(on, to)| json!({"on": on, "to": to})).collect::<Vec<_>>(),
+        }));
+    }
+    let graph = draw(&shown, |id| {
+        let accepts = nfa.state(id).accepts;
+        let shape = if accepts.is_some() { Shape::DoubleCircle } else { Shape::Circle };
+        Node { start: starts.get(&id).cloned(), lines: patterns.caption(accepts.as_slice()), ..Node::new(id, shape) }
+    });
+    Document::new("Thompson's NFA", json!({"states": entries})).graph(graph).table(table)
+}
+
+pub fn moves(patterns: &Patterns, id: NfaStateId) -> Moves<NfaStateId> {
+    let state = patterns.nfa.state(id);
+    let mut by_target: BTreeMap<NfaStateId, Vec<Edge>> = BTreeMap::new();
+    state.edges.iter().for_each(|&edge| by_target.entry(edge.target).or_default().push(edge));
+    let label = |edges: &[Edge]| {
+        patterns.alphabet.label(|symbol| edges.iter().any(|edge| (edge.low..=edge.high).contains(&symbol)))
+    };
+    let epsilon = state.epsilon.iter().map(|&target| (EPSILON.to_owned(), target));
+    epsilon.chain(by_target.iter().map(|(&target, edges)| (label(edges), target))).collect()
+}
