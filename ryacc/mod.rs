@@ -26,6 +26,7 @@ mod testing;
 mod tests;
 pub mod warnings;
 
+use self::explain::conflicts::Effort;
 use self::lr::automaton::Automaton;
 use self::lr::table::Table;
 pub use self::options::Options;
@@ -65,13 +66,15 @@ pub fn tabulate(spec: &Spec, options: &Options, diagnostics: &mut Diagnostics) -
 pub fn finish(
     source: &Source,
     spec: &Spec,
-    _automaton: &Automaton,
+    automaton: &Automaton,
     table: &Table,
-    _options: &Options,
+    options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Failed> {
     if !spec.settings.no_actions {
         diagnostics.items.extend(spec.settings.caveats.iter().cloned());
     }
+    let effort = if options.warnings.shows("counterexamples") { Effort::Thorough } else { Effort::Brief };
+    explain::conflicts::report(spec, automaton, table, effort, diagnostics);
     emit::render(source, spec, table, diagnostics)
 }

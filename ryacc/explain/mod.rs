@@ -4,6 +4,7 @@
 mod args;
 #[cfg(feature = "cli")]
 mod command;
+pub mod conflicts;
 #[cfg(feature = "cli")]
 mod page;
 #[cfg(feature = "cli")]

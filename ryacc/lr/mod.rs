@@ -24,7 +24,7 @@ use self::limit::TooLarge;
 use super::grammar::Grammar;
 use crate::common::diagnostic::{Diagnostics, Failed};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum LrType {
     Lr0,
     Slr,
@@ -43,6 +43,17 @@ impl LrType {
             Self::Lalr => "LALR(1)",
             Self::Ielr => "IELR(1)",
             Self::Canonical => "canonical LR(1)",
+        }
+    }
+
+    /// What `%define lr.type` calls it.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Lr0 => "lr0",
+            Self::Slr => "slr",
+            Self::Lalr => "lalr",
+            Self::Ielr => "ielr",
+            Self::Canonical => "canonical-lr",
         }
     }
 

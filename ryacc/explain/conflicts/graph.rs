@@ -1,0 +1,106 @@
+//! The parse table as a graph to search backwards, and the bound on searching it.
+
+use std::collections::VecDeque;
+
+use super::{Choice, Fork};
+use crate::ryacc::grammar::sets::Sets;
+use crate::ryacc::grammar::{Grammar, SymbolId};
+use crate::ryacc::lr::automaton::{Automaton, Item, State, StateId};
+use crate::ryacc::lr::table::{Action, Table};
+
+/// A number of steps that may still be taken. Unlike a clock, it gives the same result on every run.
+pub struct Work(pub usize);
+
+impl Work {
+    /// `None` once it is used up.
+    pub fn spend(&mut self, steps: usize) -> Option<()> {
+        let left = self.0.checked_sub(steps);
+        self.0 = left.unwrap_or(0);
+        left.map(drop)
+    }
+
+    /// Gives `task` at most `most` of the steps.
+    pub fn share<T>(&mut self, most: usize, task: impl FnOnce(&mut Work) -> T) -> T {
+        let given = most.min(self.0);
+        let mut share = Work(given);
+        let result = task(&mut share);
+        self.0 -= given - share.0;
+        result
+    }
+}
+
+/// States have the table's numbers, and a shift that precedence took away is no edge.
+pub struct Graph<'a> {
+    pub grammar: &'a Grammar,
+    pub automaton: &'a Automaton,
+    pub table: &'a Table,
+    pub sets: Sets,
+    predecessors: Vec<Vec<StateId>>,
+    /// By state: the fewest symbols that lead to it.
+    distances: Vec<Option<usize>>,
+}
+
+impl<'a> Graph<'a> {
+    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, table: &'a Table) -> Self {
+        let mut predecessors = vec![Vec::new(); table.rows.len()];
+        let mut distances = vec![None; table.rows.len()];
+        distances[StateId::START.index()] = Some(0);
+        let mut pending = VecDeque::from([(StateId::START, 0)]);
+        while let Some((from, distance)) = pending.pop_front() {
+            let row = table.row(from);
+            let shifts = row.actions.iter().filter_map(|&(_, action)| shift_target(action));
+            for to in shifts.chain(row.gotos.iter().map(|&(_, to)| to)) {
+                predecessors[to.index()].push(from);
+                if distances[to.index()].is_none() {
+                    distances[to.index()] = Some(distance + 1);
+                    pending.push_back((to, distance + 1));
+                }
+            }
+        }
+        Self { grammar, automaton, table, sets: Sets::new(grammar), predecessors, distances }
+    }
+
+    pub fn state(&self, state: StateId) -> &'a State {
+        self.automaton.state(self.table.row(state).origin)
+    }
+
+    /// `None` for a state that only `lr.keep-unreachable-state` keeps.
+    pub fn distance(&self, state: StateId) -> Option<usize> {
+        self.distances[state.index()]
+    }
+
+    pub fn successor(&self, state: StateId, symbol: SymbolId) -> Option<StateId> {
+        let row = self.table.row(state);
+        if self.grammar.is_terminal(symbol) { shift_target(row.action(symbol)) } else { row.goto(symbol) }
+    }
+
+    /// The states that are `steps` transitions before one of `states`, in order.
+    pub fn before(&self, states: &[StateId], steps: usize, work: &mut Work) -> Option<Vec<StateId>> {
+        let mut states = states.to_vec();
+        for _ in 0..steps {
+            states = states.iter().flat_map(|state| &self.predecessors[state.index()]).copied().collect();
+            work.spend(1 + states.len())?;
+            states.sort_unstable();
+            states.dedup();
+        }
+        Some(states)
+    }
+
+    /// The items of `state` whose dot is before `symbol`.
+    pub fn items_before(&self, state: StateId, symbol: SymbolId) -> impl Iterator<Item = Item> + use<'a> {
+        let kernel = self.state(state).successor(symbol).map_or(&[][..], |next| &self.automaton.state(next).kernel);
+        kernel.iter().filter_map(|item| item.previous())
+    }
+
+    /// The items that call for one of the choices at a fork.
+    pub fn items_of(&self, fork: Fork, choice: Choice) -> Vec<Item> {
+        match choice {
+            Choice::Shift => self.items_before(fork.state, fork.token).collect(),
+            Choice::Reduce(rule) => vec![Item::end(rule, self.grammar)],
+        }
+    }
+}
+
+fn shift_target(action: Action) -> Option<StateId> {
+    if let Action::Shift(target) = action { Some(target) } else { None }
+}

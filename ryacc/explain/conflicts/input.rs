@@ -1,0 +1,84 @@
+//! Turns an example into tokens, and checks that the parser really meets the conflict on them.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::Fork;
+use super::derivation::Form;
+use super::graph::Graph;
+use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
+use crate::ryacc::lr::interpret::{Interpreter, Move};
+
+/// A longer input explains nothing.
+const LONGEST_INPUT: usize = 80;
+/// `error` cannot be typed, so it counts as this many tokens.
+const ERROR_LENGTH: usize = 20;
+const MOST_MOVES: usize = 100_000;
+
+/// By symbol: the length of the shortest string that it derives, and for a nonterminal the rule to begin with.
+pub struct Shortest(Vec<Option<(usize, Option<RuleId>)>>);
+
+impl Shortest {
+    /// Dijkstra's algorithm, as Knuth generalised it: a rule is offered once all its symbols have their length.
+    pub fn new(grammar: &Grammar) -> Self {
+        let length = |token| if token == SymbolId::ERROR { ERROR_LENGTH } else { 1 };
+        let mut queue: BinaryHeap<_> = grammar.terminals().map(|token| Reverse((length(token), token, None))).collect();
+        let mut used_in = vec![Vec::new(); grammar.symbols.len()];
+        // By rule: how many symbols it still waits for, and the length of the others.
+        let mut progress: Vec<(usize, usize)> = grammar.rules.iter().map(|rule| (rule.rhs.len(), 0)).collect();
+        for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
+            rule.rhs.iter().for_each(|symbol| used_in[symbol.index()].push(id));
+            queue.extend(rule.rhs.is_empty().then_some(Reverse((0, rule.lhs, Some(id)))));
+        }
+        let mut shortest = vec![None; grammar.symbols.len()];
+        while let Some(Reverse((length, symbol, rule))) = queue.pop() {
+            if shortest[symbol.index()].is_some() {
+                continue;
+            }
+            shortest[symbol.index()] = Some((length, rule));
+            for &user in &used_in[symbol.index()] {
+                let (waiting, total) = &mut progress[user.index()];
+                (*waiting, *total) = (*waiting - 1, total.saturating_add(length));
+                queue.extend((*waiting == 0).then_some(Reverse((*total, grammar.rule(user).lhs, Some(user)))));
+            }
+        }
+        Self(shortest)
+    }
+
+    /// The shortest tokens that `form` derives, if they are few and lead the parser to `fork` at their dot.
+    pub fn input(&self, graph: &Graph, fork: Fork, form: &Form) -> Option<Form> {
+        let mut symbols = self.tokens(graph.grammar, &form.symbols[..form.dot])?;
+        let dot = symbols.len();
+        symbols.extend(self.tokens(graph.grammar, &form.symbols[form.dot..])?);
+        let input = Form { symbols, dot };
+        reaches(graph, fork, &input).then_some(input)
+    }
+
+    fn tokens(&self, grammar: &Grammar, symbols: &[SymbolId]) -> Option<Vec<SymbolId>> {
+        let mut pending: Vec<SymbolId> = symbols.iter().rev().copied().collect();
+        let mut tokens = Vec::new();
+        while let Some(symbol) = pending.pop() {
+            match self.0[symbol.index()]? {
+                (0, _) => {}
+                (_, Some(rule)) => pending.extend(grammar.rule(rule).rhs.iter().rev()),
+                (_, None) if tokens.len() < LONGEST_INPUT => tokens.push(symbol),
+                (_, None) => return None,
+            }
+        }
+        Some(tokens)
+    }
+}
+
+/// An earlier conflict, or precedence, may send the parser another way.
+fn reaches(graph: &Graph, fork: Fork, input: &Form) -> bool {
+    let mut parser = Interpreter::new(graph.grammar, graph.table, &input.symbols);
+    for _ in 0..MOST_MOVES {
+        if parser.position() == input.dot && parser.states().last() == Some(&fork.state) {
+            return parser.lookahead() == fork.token;
+        }
+        if parser.position() > input.dot || matches!(parser.step(), Move::Stop(_)) {
+            break;
+        }
+    }
+    false
+}

@@ -1,0 +1,140 @@
+//! Checks the conflicts against `%expect`, and explains them unless they are the expected ones.
+
+use super::{Choice, Effort, Explanation, Fork, explain_some};
+use crate::common::diagnostic::{Diagnostic, Diagnostics, Label};
+use crate::common::source::Span;
+use crate::ryacc::lr::automaton::Automaton;
+use crate::ryacc::lr::resolve::Conflict;
+use crate::ryacc::lr::table::Table;
+use crate::ryacc::spec::Spec;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    ShiftReduce,
+    ReduceReduce,
+}
+
+const KINDS: [Kind; 2] = [Kind::ShiftReduce, Kind::ReduceReduce];
+
+impl Kind {
+    pub fn of(fork: Fork) -> Self {
+        if fork.winner == Choice::Shift { Self::ShiftReduce } else { Self::ReduceReduce }
+    }
+
+    pub fn category(self) -> &'static str {
+        ["conflicts-sr", "conflicts-rr"][self as usize]
+    }
+
+    /// Such as "2 shift/reduce conflicts".
+    pub fn count(self, count: usize) -> String {
+        format!("{count} {} conflict{}", self.name(), if count == 1 { "" } else { "s" })
+    }
+
+    fn name(self) -> &'static str {
+        ["shift/reduce", "reduce/reduce"][self as usize]
+    }
+
+    fn total(self, table: &Table) -> usize {
+        if self == Self::ShiftReduce { table.shift_reduce() } else { table.reduce_reduce() }
+    }
+}
+
+/// By kind: the number that `%expect` and `%expect-rr` give, and where.
+type Declared = [Option<(usize, Span)>; 2];
+
+/// Says all there is to say about the conflicts. Expected ones are not searched, unless the effort is thorough.
+pub fn report(spec: &Spec, automaton: &Automaton, table: &Table, effort: Effort, diagnostics: &mut Diagnostics) {
+    check_rules(spec, table, diagnostics);
+
+    let settings = &spec.settings;
+    let declared = in_force(spec, [settings.expected_shift_reduce, settings.expected_reduce_reduce], diagnostics);
+    let expected = expectations(declared);
+    let is_news = KINDS.map(|kind| kind.total(table) > expected.map_or(0, |it| it[kind as usize].0));
+    let wanted = |fork: &Fork| effort == Effort::Thorough || is_news[Kind::of(*fork) as usize];
+    let explanations = explain_some(spec, automaton, table, effort, wanted);
+
+    let mut warnings: Vec<Diagnostic> = explanations.iter().map(|it| it.diagnostic(spec, table)).collect();
+    if effort == Effort::Thorough {
+        warnings.iter_mut().for_each(|warning| warning.category = Some("counterexamples"));
+    }
+    // The totals have no place of their own, and so are shown after the warning that they follow here.
+    warnings.sort_by_key(|warning| warning.labels.first().map(|label| label.span));
+    diagnostics.items.extend(warnings);
+    for kind in KINDS {
+        diagnostics.items.extend(match expected {
+            Some(expected) => mismatch(kind, "", kind.total(table), expected[kind as usize]),
+            None => total(kind, table, &explanations, effort),
+        });
+    }
+    warn_of_useless_rules(spec, table, diagnostics);
+}
+
+/// As in Bison, only a GLR parser may expect reduce/reduce conflicts.
+fn in_force(spec: &Spec, mut declared: Declared, diagnostics: &mut Diagnostics) -> Declared {
+    if let Some((_, span)) = declared[Kind::ReduceReduce as usize].take_if(|_| spec.settings.glr.is_none()) {
+        let warning = Diagnostic::warning("`%expect-rr` applies only to GLR parsers").label(span, "this is ignored");
+        diagnostics.push(warning.help("remove the reduce/reduce conflicts, or hide them with `-Wno-conflicts-rr`"));
+    }
+    declared
+}
+
+/// To declare a number for one kind is to expect none of the other.
+fn expectations(declared: Declared) -> Option<[(usize, Span); 2]> {
+    let (_, span) = declared[0].or(declared[1])?;
+    Some(declared.map(|it| it.unwrap_or((0, span))))
+}
+
+fn mismatch(kind: Kind, place: &str, found: usize, (expected, span): (usize, Span)) -> Option<Diagnostic> {
+    let error = Diagnostic::error(format!("{} conflicts{place}: {found} found, {expected} expected", kind.name()));
+    (found != expected).then(|| match kind {
+        Kind::ShiftReduce => error.at(span).help(format!("if that is as it should be, write `%expect {found}`")),
+        Kind::ReduceReduce if expected == 0 => error.label(span, "this allows no reduce/reduce conflict"),
+        Kind::ReduceReduce => error.at(span),
+    })
+}
+
+/// The count of all conflicts of a kind, unless one warning has given it already.
+fn total(kind: Kind, table: &Table, explanations: &[Explanation], effort: Effort) -> Option<Diagnostic> {
+    let sizes: Vec<usize> =
+        explanations.iter().filter(|it| Kind::of(it.forks[0]) == kind).map(|it| it.forks.len()).collect();
+    let total = kind.total(table);
+    if total == 0 || (effort == Effort::Brief && sizes == [total]) {
+        return None;
+    }
+    let warning = Diagnostic::warning(format!("{} in all", kind.count(total))).category(kind.category());
+    Some(match total - sizes.iter().sum::<usize>() {
+        0 => warning,
+        left_out => warning.help(format!("`-Wcounterexamples` also explains the {left_out} not shown")),
+    })
+}
+
+/// A rule with its own `%expect` counts each shift, and each other rule, that it competes with.
+fn check_rules(spec: &Spec, table: &Table, diagnostics: &mut Diagnostics) {
+    let mut found = vec![[0, 0]; spec.rule_code.len()];
+    for conflict @ Conflict { rules, .. } in table.rows.iter().flat_map(|row| &row.conflicts) {
+        for rule in rules {
+            found[rule.index()][Kind::ShiftReduce as usize] += conflict.shift_reduce();
+            found[rule.index()][Kind::ReduceReduce as usize] += conflict.reduce_reduce();
+        }
+    }
+    for (rule, (code, found)) in spec.rule_code.iter().zip(found).enumerate() {
+        let declared = in_force(spec, [code.expected_shift_reduce, code.expected_reduce_reduce], diagnostics);
+        let Some(expected) = expectations(declared) else { continue };
+        let place = format!(" for rule {rule}");
+        diagnostics
+            .items
+            .extend(KINDS.into_iter().filter_map(|it| mismatch(it, &place, found[it as usize], expected[it as usize])));
+    }
+}
+
+fn warn_of_useless_rules(spec: &Spec, table: &Table, diagnostics: &mut Diagnostics) {
+    // A GLR parser follows every side of a conflict.
+    let contested = table.rows.iter().flat_map(|row| &row.conflicts).flat_map(|conflict| &conflict.rules);
+    let followed: rustc_hash::FxHashSet<_> = contested.filter(|_| spec.settings.glr.is_some()).collect();
+    for rule in table.useless_rules(&spec.grammar).into_iter().filter(|rule| !followed.contains(rule)) {
+        let mut warning = Diagnostic::warning("rule useless in parser due to conflicts").category("other");
+        let text = "the parser never reduces by this rule".to_owned();
+        warning.labels.extend(spec.grammar.rule(rule).span.map(|span| Label { span, text }));
+        diagnostics.push(warning);
+    }
+}
