@@ -1,0 +1,22 @@
+RUSTFLAGS ?= -O
+
+csv-to-html: scanner.rs
+	$(RLEX) --remap -- rustc --edition 2024 $(RUSTFLAGS) -o $@ scanner.rs
+
+scanner.rs: scanner.l
+	$(RLEX) $<
+
+run: csv-to-html
+	./csv-to-html < input
+
+test: csv-to-html
+	./csv-to-html < input 2>&1 | diff expected -
+
+clean:
+	rm -f csv-to-html scanner.rs
+
+.PHONY: run test clean
+
+# In the checkout this builds the tools; elsewhere the installed ones are used.
+-include ../tools.mk
+RLEX ?= rlex
