@@ -79,6 +79,10 @@ fn corresponds(generated: &str, written: &str) -> bool {
     if generated == written {
         return true;
     }
+    // A command such as `BEGIN` or `yyless` becomes a macro such as `yy_begin` or `yy_less`.
+    if let Some(command) = generated.strip_prefix("yy_").filter(|command| command.starts_with(char::is_alphabetic)) {
+        return command.eq_ignore_ascii_case(written.trim_start_matches(['y', 'Y']).trim_start_matches('_'));
+    }
     if !written.starts_with(['$', '@']) || written.len() == 1 {
         return false;
     }
@@ -88,7 +92,7 @@ fn corresponds(generated: &str, written: &str) -> bool {
     reference[..1] == written[..1] && (is_named || reference[1..] == *untagged)
 }
 
-const MATCH: i32 = 3;
+const MATCH: i32 = 4;
 /// An emitter may reorder a declaration, so that not all of it can match. The words that rustc points at come first.
 const MATCH_IN_FOCUS: i32 = 20;
 const GAP: i32 = -1;

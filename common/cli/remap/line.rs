@@ -48,13 +48,13 @@ impl LineMap {
         let is_paired = |piece: &Piece| pairs.binary_search_by_key(&piece.span, |(ours, _)| ours.span).is_ok();
         let (found, foreign): (Vec<&Piece>, Vec<_>) =
             generated.iter().filter(|piece| piece.is_word()).partition(|piece| is_paired(piece));
-        let is_edited =
-            foreign.iter().any(|piece| piece.is_reserved()) || found.iter().any(|piece| is_reference(piece));
+        let is_edited = foreign.iter().any(|piece| piece.is_reserved())
+            || pairs.iter().any(|(ours, theirs)| ours.text != theirs.text);
         if !is_edited && (pairs.is_empty() || foreign.iter().any(|piece| piece.overlaps(focus))) {
             return None;
         }
 
-        let mut references: Vec<_> = pairs.iter().filter(|(ours, _)| is_reference(ours)).collect();
+        let mut references: Vec<_> = pairs.iter().filter(|(ours, theirs)| ours.text != theirs.text).collect();
         references.sort_by_key(|(ours, _)| !ours.overlaps(focus));
         let mut spellings = Vec::new();
         for (ours, theirs) in references {

@@ -76,8 +76,15 @@ impl Teller<'_> {
             origins.iter().find(|origin| origin.fit != Fit::Direct).or(origins.last()).cloned()
         };
         let mut located: Vec<_> = message.spans.iter().filter_map(|place| Some((place, origin(place)?))).collect();
-        located.retain(|(place, origin)| place.is_primary || origin.fit != Fit::Scaffold);
         located.sort_by_key(|(place, _)| !place.is_primary);
+        let chief = located.first().filter(|(place, _)| place.is_primary).map(|(_, origin)| origin.span);
+        // A remark on a call that the emitter wrote would only puzzle.
+        located.retain(|(place, origin)| match origin.fit {
+            _ if place.is_primary => true,
+            Fit::Direct | Fit::Exact => true,
+            Fit::Edited => Some(origin.span) != chief && !origin.span.range().is_empty(),
+            Fit::Scaffold => false,
+        });
         located
     }
 
