@@ -110,9 +110,8 @@ pub fn align<'a, 'b>(
         return Vec::new();
     }
     let matches = |row: usize, column: usize| corresponds(generated[row - 1].text, written[column - 1].text);
-    let reward = |row: usize| {
-        if generated[row - 1].is_word() && generated[row - 1].overlaps(focus) { MATCH_IN_FOCUS } else { MATCH }
-    };
+    let in_focus = |piece: Piece| piece.is_word() && piece.overlaps(focus) && !piece.text.starts_with("yy_");
+    let reward = |row: usize| if in_focus(generated[row - 1]) { MATCH_IN_FOCUS } else { MATCH };
     // `scores[row][column]` is for the first `row` generated pieces, laid so as to end before written piece `column`.
     let mut scores = vec![vec![0; written.len() + 1]; generated.len() + 1];
     for row in 1..=generated.len() {
