@@ -9,6 +9,8 @@ pub mod conflicts;
 mod page;
 #[cfg(feature = "cli")]
 mod run;
+#[cfg(all(test, feature = "cli"))]
+mod tests;
 #[cfg(feature = "cli")]
 mod textbook;
 #[cfg(feature = "cli")]

@@ -59,6 +59,7 @@ pub struct Page {
 
 impl Page {
     pub fn new(tool: &'static str, file: &str) -> Self {
+        let file = std::path::Path::new(file).file_name().and_then(|name| name.to_str()).unwrap_or(file);
         Self { tool, file: visible(file), sections: Vec::new(), pool: Pool::default(), stepper: None }
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::super::layout::{self, Layout, Link, Route, Size};
+use super::super::layout::{self, Layout, Link, Route, Size, Slot};
 use super::super::table::wrap;
 use super::super::{Edge, Graph, Node, Shape, shortened};
 use super::{Canvas, LINE_HEIGHT, Point, Style, escape, text_width};
@@ -114,20 +114,29 @@ impl<'a> Figure<'a> {
         }
     }
 
-    /// Where an edge to `other` meets the outline, and a point in the direction in which it leaves.
-    fn port(&self, (x, y): Point, other: Point) -> [Point; 2] {
-        let (across, down) = (other.0 - x, other.1 - y);
+    fn port(&self, slot: Slot, other: Point) -> Port {
+        let (across, down) = (other.0 - slot.x, other.1 - slot.y);
         let (half_width, half_height) = (self.body.width / 2.0, self.body.height / 2.0);
-        let reach = (across.abs() - half_width) / 2.0;
-        if self.node.shape == Shape::Box {
-            // The further up or down an edge goes, the nearer the corner it starts, so no two share a point.
-            let y = y + (half_height - PADDING) * down / (down.abs() + half_height);
-            return [half_width, half_width + reach].map(|distance| (x + distance.copysign(across), y));
-        }
-        let angle = (down / across.abs()).atan().clamp(-1.1, 1.1);
-        [half_width, half_width + reach]
-            .map(|radius| (x + (radius * angle.cos()).copysign(across), y + radius * angle.sin()))
+        let [touch, bend, aim] = if self.node.shape == Shape::Box {
+            // The further up or down an edge goes, the nearer the corner it starts, so no two share a point. It stays
+            // level until it is clear of the wider boxes in the column.
+            let y = slot.y + (half_height - PADDING) * down / (down.abs() + half_height);
+            let clear = slot.size.width / 2.0;
+            [half_width, clear, (clear + across.abs()) / 2.0].map(|distance| (slot.x + distance.copysign(across), y))
+        } else {
+            let angle = (down / across.abs()).atan().clamp(-1.1, 1.1);
+            let at = |radius: f64| (slot.x + (radius * angle.cos()).copysign(across), slot.y + radius * angle.sin());
+            [half_width, half_width, (half_width + across.abs()) / 2.0].map(at)
+        };
+        Port { touch, bend, aim }
     }
+}
+
+/// How an edge leaves a node: straight from `touch` on the outline to `bend`, then curving off in the direction of `aim`.
+struct Port {
+    touch: Point,
+    bend: Point,
+    aim: Point,
 }
 
 /// The edge is level within each column, and curves in the gaps between them.
@@ -137,26 +146,24 @@ fn draw_edge(canvas: &mut Canvas, layout: &Layout, figures: &[Figure], route: &R
         let slot = layout.slots[slot];
         (slot.x + sign * slot.size.width / 2.0, slot.y)
     };
-    let [start, leaving] = figures[first].port(side(first, 0.0), side(between[0], -1.0));
-    let [end, arriving] = figures[last].port(side(last, 0.0), side(between[between.len() - 1], 1.0));
+    let start = figures[first].port(layout.slots[first], side(between[0], -1.0));
+    let end = figures[last].port(layout.slots[last], side(between[between.len() - 1], 1.0));
 
     let spell = |(x, y): Point| format!("{x:.1} {y:.1}");
-    let mut path = format!("M{}", spell(start));
-    let mut at = start;
+    let mut path = format!("M{}L{}", spell(start.touch), spell(start.bend));
+    let mut at = start.bend;
     for (index, &slot) in between.iter().enumerate() {
         let (entry, exit) = (side(slot, -1.0), side(slot, 1.0));
         let halfway = (at.0 + entry.0) / 2.0;
-        let control = if index == 0 { leaving } else { (halfway, at.1) };
+        let control = if index == 0 { start.aim } else { (halfway, at.1) };
         let _ = write!(path, "C{} {} {}H{:.1}", spell(control), spell((halfway, entry.1)), spell(entry), exit.0);
         at = exit;
     }
-    let _ = write!(path, "C{} {} {}", spell(((at.0 + end.0) / 2.0, at.1)), spell(arriving), spell(end));
+    let control = ((at.0 + end.bend.0) / 2.0, at.1);
+    let _ = write!(path, "C{} {} {}L{}", spell(control), spell(end.aim), spell(end.bend), spell(end.touch));
     canvas.line(&path, edge.dashed);
-    if route.backward {
-        canvas.arrowhead(leaving, start);
-    } else {
-        canvas.arrowhead(arriving, end);
-    }
+    let head = if route.backward { start } else { end };
+    canvas.arrowhead(head.aim, head.touch);
     let (x, y) = side(route.label, 0.0);
     canvas.text((x, y - LINE_HEIGHT / 2.0 - 1.0), Style::Label, &shortened(&edge.label));
 }

@@ -81,12 +81,12 @@ fn counts(actions: &Actions) -> String {
 fn add_automaton(page: &mut Page, actions: &Actions) {
     let (states, all) = (actions.states, &actions.states.order);
     let sets = ItemSets::new(states, all.len());
-    if all.len() <= MOST_STATES_DRAWN {
-        let legend = "Solid arrows shift a token, and dashed ones are gotos. A red state has a conflict.";
-        page.section(&section("Automaton").paragraph(legend).graph(sets.graph(all)));
-    }
     let note = "States are numbered breadth-first, as in textbooks. The numbers in the .output file are Bison's.";
     page.section(&section("States").paragraph(note)).cards(all.iter().map(|&state| cards::of(actions, &sets, state)));
+    if all.len() <= MOST_STATES_DRAWN {
+        let legend = "Solid arrows shift a token, and dashed ones are gotos. A red state has a conflict.";
+        page.section(&section("Automaton").paragraph(legend).graph(sets.into_compact().graph(all)));
+    }
     if views::table::columns(states.notation).is_some() && all.len() <= MOST_STATES_TABULATED {
         page.section(&views::table::document(actions, all));
         page.section(&views::ll1::document(states.notation));

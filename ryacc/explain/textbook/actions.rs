@@ -97,8 +97,11 @@ impl<'a> Actions<'a> {
     /// The entries of a row, with those that reduce by the same rule and have no conflict in one group.
     pub fn groups(&self, state: StateId) -> Vec<(Vec<SymbolId>, Entry)> {
         let mut groups: Vec<(Vec<SymbolId>, Entry)> = Vec::new();
-        let mut places = BTreeMap::new();
-        for entry in self.entries(state) {
+        let (mut places, mut entries) = (BTreeMap::new(), self.entries(state));
+        entries.sort_by_key(|entry| {
+            (!self.states.notation.grammar.is_terminal(entry.symbol), entry.symbol == SymbolId::END)
+        });
+        for entry in entries {
             let place = match entry.moves[..] {
                 [Move::Reduce(rule)] => *places.entry(rule).or_insert(groups.len()),
                 _ => groups.len(),

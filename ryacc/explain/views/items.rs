@@ -36,6 +36,11 @@ impl<'a> ItemSets<'a> {
         Self { states, lookaheads, kernels_only: shown > 1 && work > MOST_WORK }
     }
 
+    /// Lookaheads make a picture wide, and are needed in it only where they tell states apart.
+    pub fn into_compact(self) -> Self {
+        Self { lookaheads: self.lookaheads.filter(|_| self.states.lr_type != LrType::Lalr), ..self }
+    }
+
     /// The kernel first.
     fn of(&self, state: StateId) -> Vec<Listed<'a>> {
         let notation = self.states.notation;
