@@ -10,6 +10,8 @@ mod action;
 mod automaton;
 mod function;
 mod items;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod values;
 
@@ -151,8 +153,20 @@ fn plan(source: &Source, spec: &Spec, table: &Table, diagnostics: &mut Diagnosti
         unit_values: values.types.iter().any(|spelling| spelling.text == "()"),
         many_functions: actions.all().count() > MOST_INLINED_FUNCTIONS,
     };
-    let planner =
-        function::Planner { copier, spec, actions, values, paths, starts: &starts, parameters: &parameters, has: &has };
+    let blocks =
+        if has.code { automaton::Planner { grammar, table, paths, values }.blocks(has.push) } else { Vec::new() };
+    let reduced = if has.code { automaton::reduced_in(&blocks) } else { paths.reduced() };
+    let planner = function::Planner {
+        copier,
+        spec,
+        actions,
+        values,
+        paths,
+        starts: &starts,
+        parameters: &parameters,
+        has: &has,
+        reduced,
+    };
     let rules: Vec<Rule> = grammar.rule_ids().map(|rule| planner.rule(rule, diagnostics)).collect();
     let initial_actions =
         actions.initial.iter().zip(1..).map(|(it, n)| planner.initial_action(n, it, diagnostics)).collect();
@@ -169,12 +183,8 @@ fn plan(source: &Source, spec: &Spec, table: &Table, diagnostics: &mut Diagnosti
         epilogue: items::copy_all(copier, &code.epilogue),
         derives: Marked::new(copier, &derives),
         types: values.types.iter().map(|spelling| Marked::new(copier, spelling)).collect(),
-        tables: Tables::new(grammar, table, paths, values),
-        blocks: if has.code {
-            automaton::Planner { grammar, table, paths, values }.blocks(has.push)
-        } else {
-            Vec::new()
-        },
+        tables: Tables::new(grammar, table, paths, values, |rule| !has.trace && rules[rule.index()].only_renames()),
+        blocks,
         lifetimes: Lifetimes::new(values, &terminals, &parameters),
         max_depth: settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),
         terminals,

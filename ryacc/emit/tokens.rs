@@ -47,6 +47,8 @@ pub struct Terminal {
     variant: Option<String>,
     /// The Rust literal that `YYChar` holds.
     character: Option<String>,
+    /// Whether that character is beyond ASCII.
+    is_wide: bool,
     /// The text by which `Token::from_literal` finds it.
     literal: Option<String>,
     /// The type that the variant holds, and the stack that takes it on a shift.
@@ -79,6 +81,7 @@ pub fn terminals(spec: &Spec, values: &Values, diagnostics: &mut Diagnostics) ->
             } else {
                 None
             },
+            is_wide: matches!(symbol.origin, Origin::Character(character) if !character.is_ascii()),
             variant,
             payload,
             stack: values.stack(id),

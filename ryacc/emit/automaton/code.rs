@@ -4,8 +4,10 @@
 //! when something is put on top of them. A goto needs no test when the state under the rule is known. Then the
 //! reductions that follow without lookahead are made on the spot, so `NUM → factor → term` costs nothing.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::layout::{Edge, Layout};
@@ -76,7 +78,7 @@ enum Exit {
     Jump {
         state: StateId,
         stack: Option<TypeId>,
-        is_forward: bool,
+        is_forward: Cell<bool>,
     },
     /// A goto that depends on the state now on top of the stack. The last branch takes all other states.
     Goto {
@@ -128,18 +130,18 @@ impl Planner<'_> {
         let (mut blocks, mut edges, mut pending) = (BTreeMap::new(), Vec::new(), entries.clone());
         while let Some(from) = pending.pop() {
             blocks.entry(from).or_insert_with(|| {
-                let mut block = self.block(from);
-                block.for_each_jump(&mut |to, _| {
+                let block = self.block(from);
+                for (to, _) in block.jumps() {
                     pending.push(to);
                     edges.push(Edge { from, to, is_cheap_to_dispatch: self.follows_token(to) });
-                });
+                }
                 block
             });
         }
 
         let layout = Layout::new(blocks.keys().copied().collect(), &edges);
-        for (&from, block) in &mut blocks {
-            block.for_each_jump(&mut |to, is_forward| *is_forward = layout.is_forward(from, to));
+        for (&from, block) in &blocks {
+            block.jumps().for_each(|(to, is_forward)| is_forward.set(layout.is_forward(from, to)));
         }
         for edge in edges {
             let block = blocks.get_mut(&edge.to).expect("every target has a block");
@@ -210,7 +212,7 @@ impl Planner<'_> {
             steps.extend(self.reduction(state, rule));
             state = target;
         }
-        Route { steps, exit: Exit::Jump { state, stack: self.stack_of(state), is_forward: false } }
+        Route { steps, exit: Exit::Jump { state, stack: self.stack_of(state), is_forward: Cell::new(false) } }
     }
 
     fn keep(&self, state: StateId) -> Option<Step> {
@@ -247,16 +249,26 @@ impl Planner<'_> {
 }
 
 impl Block {
-    /// Visits the target of each jump, and whether it goes forward.
-    fn for_each_jump(&mut self, visit: &mut impl FnMut(StateId, &mut bool)) {
-        let mut routes: Vec<&mut Route> = self.arms.iter_mut().flat_map(|arm| &mut arm.route).collect();
-        routes.extend(&mut self.default);
-        while let Some(route) = routes.pop() {
-            match &mut route.exit {
-                Exit::Jump { state, is_forward, .. } => visit(*state, is_forward),
-                Exit::Goto { branches } => routes.extend(branches.iter_mut().map(|branch| &mut branch.route)),
-                Exit::Accept => {}
-            }
-        }
+    /// Every route, those of branches included.
+    fn routes(&self) -> impl Iterator<Item = &Route> {
+        let outer = self.arms.iter().flat_map(|arm| &arm.route).chain(&self.default);
+        outer.flat_map(|route| {
+            let branches = if let Exit::Goto { branches } = &route.exit { &branches[..] } else { &[] };
+            branches.iter().map(|branch| &branch.route).chain([route])
+        })
     }
+
+    /// The target of each jump, and whether it goes forward.
+    fn jumps(&self) -> impl Iterator<Item = (StateId, &Cell<bool>)> {
+        self.routes().filter_map(|route| match &route.exit {
+            Exit::Jump { state, is_forward, .. } => Some((*state, is_forward)),
+            _ => None,
+        })
+    }
+}
+
+/// The rules that `blocks` reduce by.
+pub fn reduced_in(blocks: &[Block]) -> FxHashSet<RuleId> {
+    let steps = blocks.iter().flat_map(Block::routes).flat_map(|route| &route.steps);
+    steps.filter_map(|step| if let Step::Reduce { rule, .. } = step { Some(*rule) } else { None }).collect()
 }

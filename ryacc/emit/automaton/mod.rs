@@ -6,7 +6,7 @@ mod pack;
 mod paths;
 mod tables;
 
-pub use code::{Block, Planner};
+pub use code::{Block, Planner, reduced_in};
 pub use paths::{Paths, first_state};
 pub use tables::Tables;
 

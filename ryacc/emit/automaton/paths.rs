@@ -1,5 +1,7 @@
 //! What can lie on the parser's stack, found by walking the automaton backwards.
 
+use rustc_hash::FxHashSet;
+
 use crate::ryacc::emit::action::Scope;
 use crate::ryacc::grammar::{Grammar, RuleId, StartSymbol, SymbolId};
 use crate::ryacc::lr::automaton::StateId;
@@ -45,8 +47,9 @@ impl Paths {
         self.symbols[state.index()]
     }
 
-    pub fn is_reduced(&self, rule: RuleId) -> bool {
-        !self.reducers[rule.index()].is_empty()
+    /// The rules that some state reduces by.
+    pub fn reduced(&self) -> FxHashSet<RuleId> {
+        (0..self.reducers.len()).filter(|&rule| !self.reducers[rule].is_empty()).map(RuleId::new).collect()
     }
 
     /// The states that can lie right under one of `states`.

@@ -7,8 +7,12 @@ use serde::Serialize;
 use super::Paths;
 use super::pack::pack;
 use crate::ryacc::emit::values::Values;
-use crate::ryacc::grammar::{Grammar, SymbolId};
+use crate::ryacc::grammar::{Grammar, Origin, RuleId, SymbolId};
+use crate::ryacc::lr::automaton::StateId;
 use crate::ryacc::lr::table::{Action, Row, Table};
+
+/// Renamings can go round in a circle.
+const LONGEST_SHORTCUT: usize = 20;
 
 /// An array of the smallest type that holds its numbers.
 #[derive(Serialize)]
@@ -48,6 +52,7 @@ fn integer_type(largest: usize) -> &'static str {
 pub struct Tables {
     state_count: usize,
     state_type: &'static str,
+    character_tokens: Array,
     default_actions: Array,
     action_rows: Array,
     action_tokens: Array,
@@ -60,20 +65,43 @@ pub struct Tables {
 }
 
 impl Tables {
-    pub fn new(grammar: &Grammar, table: &Table, paths: &Paths, values: &Values) -> Self {
+    /// `is_renaming` tells the rules that only give one symbol another name, so that the parser need not know them apart.
+    pub fn new(
+        grammar: &Grammar,
+        table: &Table,
+        paths: &Paths,
+        values: &Values,
+        is_renaming: impl Fn(RuleId) -> bool,
+    ) -> Self {
         let state_count = table.rows.len();
+        let column = |nonterminal: SymbolId| nonterminal.index() - grammar.terminal_count;
         let code = |action: Action| match action {
             Action::Error => 0,
             Action::Shift(state) => state.index(),
             Action::Accept => state_count,
+            Action::Reduce(rule) if is_renaming(rule) => {
+                state_count + grammar.rules.len() + column(grammar.rule(rule).lhs)
+            }
             Action::Reduce(rule) => state_count + rule.index(),
         };
-        let column = |nonterminal: SymbolId| nonterminal.index() - grammar.terminal_count;
         let actions = pack(table.rows.iter().map(|row| {
             row.actions.iter().map(|&(token, action)| (token.index() as u32, code(action) as u32)).collect()
         }));
+        // A goto to a state that can only rename goes straight to where that leads.
+        let past_renamings = |from: &Row, state: StateId| {
+            let renamed = |&state: &StateId| match table.row(state) {
+                row @ &Row { default: Action::Reduce(rule), .. } if is_renaming(rule) && !reads_token(row) => {
+                    from.goto(grammar.rule(rule).lhs)
+                }
+                _ => None,
+            };
+            std::iter::successors(Some(state), renamed).take(LONGEST_SHORTCUT).last().unwrap_or(state)
+        };
         let gotos = pack(table.rows.iter().map(|row| {
-            row.gotos.iter().map(|&(symbol, state)| (column(symbol) as u32, state.index() as u32)).collect()
+            row.gotos
+                .iter()
+                .map(|&(symbol, state)| (column(symbol) as u32, past_renamings(row, state).index() as u32))
+                .collect()
         }));
         let contents = |slot: &Option<(u32, u32)>| slot.map_or(0, |entry| entry.1 as usize);
         let action_row = |(row, &offset): (&Row, &usize)| if reads_token(row) { offset } else { 0 };
@@ -81,6 +109,7 @@ impl Tables {
         Self {
             state_count,
             state_type: integer_type(state_count),
+            character_tokens: Array::new(character_tokens(grammar)),
             default_actions: Array::new(table.rows.iter().map(|row| code(row.default))),
             action_rows: Array::new(table.rows.iter().zip(&actions.offsets).map(action_row)),
             action_tokens: Array::new(
@@ -94,6 +123,18 @@ impl Tables {
             value_stacks: Array::new(table.state_ids().map(|state| stack(state).map_or(0, |stack| stack.index() + 1))),
         }
     }
+}
+
+/// For ASCII. The first entry is for the tokens that are not characters.
+fn character_tokens(grammar: &Grammar) -> Vec<usize> {
+    let mut tokens = vec![0];
+    for token in grammar.terminals() {
+        if let Origin::Character(character @ ..='\x7F') = grammar.symbol(token).origin {
+            tokens.resize(tokens.len().max(character as usize + 2), SymbolId::UNDEFINED.index());
+            tokens[character as usize + 1] = token.index();
+        }
+    }
+    tokens
 }
 
 /// A state that can only fail reads a token too, so that recovery has one to discard.

@@ -10,6 +10,7 @@ mod typing;
 pub use accept::Starts;
 use binding::Bindings;
 use result::Outcome;
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::Features;
@@ -30,6 +31,12 @@ pub struct Rule {
     length: usize,
     /// A rule that has no values, or only passes one on, needs none.
     function: Option<Function>,
+}
+
+impl Rule {
+    pub fn only_renames(&self) -> bool {
+        self.length == 1 && self.function.is_none()
+    }
 }
 
 #[derive(Default, Serialize)]
@@ -83,6 +90,8 @@ pub struct Planner<'a> {
     pub starts: &'a Starts,
     pub parameters: &'a [Parameter],
     pub has: &'a Features,
+    /// The rules that the parser has code to reduce by. Conflicts can leave some out.
+    pub reduced: FxHashSet<RuleId>,
 }
 
 impl Planner<'_> {
@@ -133,7 +142,7 @@ impl Planner<'_> {
             uses_stacks: uses_stacks || body.accepts_value,
             joins,
             name: format!("yyrule{id}"),
-            is_called: self.paths.is_reduced(id),
+            is_called: self.reduced.contains(&id),
             body,
             mark: self.copier.line_mark(self.place(&scope, action).start),
             bindings,
