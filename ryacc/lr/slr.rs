@@ -10,16 +10,13 @@ pub fn add_follow_sets(grammar: &Grammar, automaton: &mut Automaton) {
     fill(grammar, automaton, |lhs| sets.follow(lhs));
 }
 
-/// LR(0): a rule is reduced whatever comes next.
+/// LR(0): a rule is reduced on every token that the rules use.
 pub fn add_all_terminals(grammar: &Grammar, automaton: &mut Automaton) {
-    let uses_error = grammar.rules.iter().any(|rule| rule.rhs.contains(&SymbolId::ERROR));
-    let can_come = |&terminal: &SymbolId| match terminal {
-        SymbolId::ERROR => uses_error,
-        SymbolId::UNDEFINED => false,
-        _ => grammar.symbol(terminal).origin != Origin::StartSelector,
-    };
+    let used = grammar.rules.iter().flat_map(|rule| &rule.rhs).copied();
+    let can_come =
+        |&symbol: &SymbolId| grammar.is_terminal(symbol) && grammar.symbol(symbol).origin != Origin::StartSelector;
     let mut all = grammar.no_terminals();
-    all.extend(grammar.terminals().filter(can_come).map(SymbolId::index));
+    all.extend(used.filter(can_come).map(SymbolId::index));
     fill(grammar, automaton, |_| &all);
 }
 

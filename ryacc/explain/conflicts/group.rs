@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::graph::Graph;
 use super::trial::Trials;
-use super::{Choice, Effort, Fork};
+use super::{Choice, Fork};
 use crate::ryacc::grammar::{RuleId, SymbolId};
 use crate::ryacc::lr::LrType;
 
@@ -12,7 +12,7 @@ use crate::ryacc::lr::LrType;
 enum Likeness {
     /// Between the operators of one nonterminal.
     Operators(SymbolId),
-    /// Between a rule and the same other choice. For a thorough report, the shifts of different rules differ too.
+    /// Between a rule and the same other choice. In fine groups, the shifts of different rules differ too.
     Rules(Choice, RuleId, Option<RuleId>),
 }
 
@@ -25,12 +25,12 @@ pub struct Group {
 }
 
 /// The groups with most conflicts come first.
-pub fn groups(graph: &Graph, mut forks: Vec<Fork>, trials: &mut Trials, effort: Effort) -> Vec<Group> {
+pub fn groups(graph: &Graph, mut forks: Vec<Fork>, trials: &mut Trials, fine: bool) -> Vec<Group> {
     forks.sort_by_key(|fork| graph.distance(fork.state).unwrap_or(usize::MAX));
     let mut groups: Vec<Group> = Vec::new();
     let mut numbers = FxHashMap::default();
     for (&fork, absent_from) in forks.iter().zip(trials.constructions_without(&forks)) {
-        let likeness = likeness(graph, fork, effort);
+        let likeness = likeness(graph, fork, fine);
         let number = *numbers.entry((likeness, absent_from)).or_insert(groups.len());
         if number == groups.len() {
             groups.push(Group {
@@ -50,14 +50,14 @@ pub fn groups(graph: &Graph, mut forks: Vec<Fork>, trials: &mut Trials, effort: 
     groups
 }
 
-fn likeness(graph: &Graph, fork: Fork, effort: Effort) -> Likeness {
+fn likeness(graph: &Graph, fork: Fork, fine: bool) -> Likeness {
     if fork.winner != Choice::Shift {
         return Likeness::Rules(fork.winner, fork.loser, None);
     }
     // `e: … e •` against `e: e • token …`
     let rule = graph.grammar.rule(fork.loser);
     let mut shifts = graph.items_before(fork.state, fork.token).peekable();
-    let first = shifts.peek().map(|item| item.rule).filter(|_| effort == Effort::Thorough);
+    let first = shifts.peek().map(|item| item.rule).filter(|_| fine);
     let extends_operand = shifts
         .any(|item| graph.grammar.rule(item.rule).lhs == rule.lhs && item.before_dot(graph.grammar) == [rule.lhs]);
     if extends_operand && rule.rhs.len() > 1 && rule.rhs.last() == Some(&rule.lhs) {

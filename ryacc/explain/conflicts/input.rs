@@ -1,27 +1,51 @@
 //! Turns an example into tokens, and checks that the parser really meets the conflict on them.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::Fork;
 use super::derivation::Form;
-use super::graph::Graph;
+use super::graph::{Graph, Work};
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
 use crate::ryacc::lr::interpret::{Interpreter, Move};
 
 /// A longer input explains nothing.
 const LONGEST_INPUT: usize = 80;
-/// `error` cannot be typed, so it counts as this many tokens.
-const ERROR_LENGTH: usize = 20;
-const MOST_MOVES: usize = 100_000;
+/// The length of `error`, which cannot be typed, and of other tokens to avoid.
+const AVOIDED_LENGTH: usize = 20;
+const MOST_TRIES: usize = 4;
+/// The work that each rule adds to finding the shortest strings.
+const RULE_COST: usize = 8;
+const MOST_MOVES: usize = 10_000;
+
+/// The shortest tokens that one of `forms` derives, if they lead the parser to `fork` at their dot.
+pub fn find(graph: &Graph, fork: Fork, forms: &[Form], shortest: &Shortest, work: &mut Work) -> Option<Form> {
+    let grammar = graph.grammar;
+    let mut shortest = Cow::Borrowed(shortest);
+    let mut avoided = Vec::new();
+    for _ in 0..MOST_TRIES {
+        let inputs: Vec<Form> = forms.iter().filter_map(|form| shortest.expand(grammar, form)).collect();
+        if let Some(input) = inputs.iter().find(|input| reaches(graph, fork, input)) {
+            return Some(input.clone());
+        }
+        // Most likely the token before the dot has a conflict of its own with the one after it.
+        let first = inputs.first()?;
+        avoided.push(*first.symbols[..first.dot].last()?);
+        work.spend(RULE_COST * grammar.rules.len())?;
+        shortest = Cow::Owned(Shortest::new(grammar, &avoided));
+    }
+    None
+}
 
 /// By symbol: the length of the shortest string that it derives, and for a nonterminal the rule to begin with.
+#[derive(Clone)]
 pub struct Shortest(Vec<Option<(usize, Option<RuleId>)>>);
 
 impl Shortest {
     /// Dijkstra's algorithm, as Knuth generalised it: a rule is offered once all its symbols have their length.
-    pub fn new(grammar: &Grammar) -> Self {
-        let length = |token| if token == SymbolId::ERROR { ERROR_LENGTH } else { 1 };
+    pub fn new(grammar: &Grammar, avoided: &[SymbolId]) -> Self {
+        let length = |token| if token == SymbolId::ERROR || avoided.contains(&token) { AVOIDED_LENGTH } else { 1 };
         let mut queue: BinaryHeap<_> = grammar.terminals().map(|token| Reverse((length(token), token, None))).collect();
         let mut used_in = vec![Vec::new(); grammar.symbols.len()];
         // By rule: how many symbols it still waits for, and the length of the others.
@@ -45,13 +69,11 @@ impl Shortest {
         Self(shortest)
     }
 
-    /// The shortest tokens that `form` derives, if they are few and lead the parser to `fork` at their dot.
-    pub fn input(&self, graph: &Graph, fork: Fork, form: &Form) -> Option<Form> {
-        let mut symbols = self.tokens(graph.grammar, &form.symbols[..form.dot])?;
+    fn expand(&self, grammar: &Grammar, form: &Form) -> Option<Form> {
+        let mut symbols = self.tokens(grammar, &form.symbols[..form.dot])?;
         let dot = symbols.len();
-        symbols.extend(self.tokens(graph.grammar, &form.symbols[form.dot..])?);
-        let input = Form { symbols, dot };
-        reaches(graph, fork, &input).then_some(input)
+        symbols.extend(self.tokens(grammar, &form.symbols[form.dot..])?);
+        Some(Form { symbols, dot })
     }
 
     fn tokens(&self, grammar: &Grammar, symbols: &[SymbolId]) -> Option<Vec<SymbolId>> {

@@ -39,11 +39,11 @@ impl Explanation {
         let tokens = list(tokens.iter().map(|&token| grammar.name(token).to_owned()), "and");
         let title = format!("{} on {tokens}: {}", kind.count(self.forks.len()), self.verdict(lr_type));
         let warning = self.label_rules(spec, Diagnostic::warning(title).category(kind.category()));
-        let input = self.input.as_ref().map(|input| {
-            let state = self.forks[0].state;
+        let state = self.forks[0].state;
+        let input = self.input.as_ref().map_or(format!("this is in state {state} of the `-v` report"), |input| {
             format!("an input that gets there (at the dot, in state {state}):{}", indented([sentence(grammar, input)]))
         });
-        let notes = self.likeness().into_iter().chain(input).chain([self.reason(grammar, lr_type)]).chain(drawings);
+        let notes = self.likeness().into_iter().chain([input, self.reason(grammar, lr_type)]).chain(drawings);
         self.advice(grammar).into_iter().fold(notes.fold(warning, Diagnostic::note), Diagnostic::help)
     }
 
@@ -151,10 +151,14 @@ impl Explanation {
     }
 
     fn advice(&self, grammar: &Grammar) -> Vec<String> {
+        let is_action = |rule| grammar.symbol(grammar.rule(rule).lhs).origin == Origin::MidRule;
         let general = match (&self.cause, &self.cure) {
             (Cause::Ambiguity, None) => Some("rewrite the rules so that only one of the two derivations remains"),
             (Cause::Ambiguity, Some(Cure::KeepShift(_))) => {
                 Some("or rewrite the rules so that only one derivation remains")
+            }
+            (_, None) if self.forks[0].rules().any(is_action) => {
+                Some("a mid-rule action is involved: try to run it later")
             }
             (_, None) => Some("share what the rules have in common, so that the choice comes after what decides it"),
             _ => None,
@@ -192,7 +196,7 @@ fn declare(grammar: &Grammar, purpose: &str, declarations: &Declarations) -> Str
     text
 }
 
-pub fn directive(associativity: Associativity) -> &'static str {
+fn directive(associativity: Associativity) -> &'static str {
     match associativity {
         Associativity::Left => "%left",
         Associativity::Right => "%right",

@@ -21,7 +21,7 @@ mod trial;
 mod unify;
 
 use self::cure::Cure;
-use self::derivation::{Builder, Derivation, Form};
+use self::derivation::{Derivation, Form};
 use self::graph::{Graph, Work};
 use self::group::Group;
 use self::input::Shortest;
@@ -45,20 +45,27 @@ pub enum Effort {
 /// What an [`Effort`] allows.
 struct Allowance {
     groups: usize,
-    /// Steps in one search, and in all of them.
-    search: usize,
-    searches: usize,
+    fine_groups: bool,
+    /// Steps of search for one group, and for all of them.
+    steps_each: usize,
+    steps: usize,
     /// The size of all the tables that are built on trial.
     trials: usize,
 }
 
 impl Effort {
     fn allowance(self) -> Allowance {
+        let brief =
+            Allowance { groups: 10, fine_groups: false, steps_each: 2_000_000, steps: 15_000_000, trials: 4_000_000 };
         match self {
-            Self::Brief => Allowance { groups: 10, search: 1_000_000, searches: 15_000_000, trials: 4_000_000 },
-            Self::Thorough => {
-                Allowance { groups: usize::MAX, search: 15_000_000, searches: 300_000_000, trials: 40_000_000 }
-            }
+            Self::Brief => brief,
+            Self::Thorough => Allowance {
+                groups: usize::MAX,
+                fine_groups: true,
+                steps_each: 10 * brief.steps_each,
+                steps: 20 * brief.steps,
+                trials: 10 * brief.trials,
+            },
         }
     }
 }
@@ -142,32 +149,32 @@ pub struct Explanation {
 
 /// The explanations in the order of their rules. A table without conflicts costs nothing.
 pub fn explain(spec: &Spec, automaton: &Automaton, table: &Table, effort: Effort) -> Vec<Explanation> {
-    explain_some(spec, automaton, table, effort, |_| true)
+    explain_some(spec, automaton, table, &effort.allowance(), |_| true)
 }
 
 fn explain_some(
     spec: &Spec,
     automaton: &Automaton,
     table: &Table,
-    effort: Effort,
+    allowance: &Allowance,
     wanted: impl Fn(&Fork) -> bool,
 ) -> Vec<Explanation> {
     let forks: Vec<Fork> = Fork::all(table).filter(wanted).collect();
     if forks.is_empty() {
         return Vec::new();
     }
-    let allowance = effort.allowance();
+
     let graph = Graph::new(&spec.grammar, automaton, table);
     let mut trials = Trials::new(&graph, &spec.settings, Work(allowance.trials));
-    let mut groups = group::groups(&graph, forks, &mut trials, effort);
+    let mut groups = group::groups(&graph, forks, &mut trials, allowance.fine_groups);
     groups.truncate(allowance.groups);
 
-    let mut explainer = Explainer { graph: &graph, trials, shortest: Shortest::new(&spec.grammar) };
-    let mut work = Work(allowance.searches);
+    let mut explainer = Explainer { graph: &graph, trials, shortest: Shortest::new(&spec.grammar, &[]) };
+    let mut work = Work(allowance.steps);
     let mut explanations = Vec::new();
     while let Some(group) = groups.pop() {
         // What an easy group leaves of its share goes to the later ones, which are larger.
-        let share = (work.0 / (groups.len() + 1)).min(2 * allowance.search);
+        let share = (work.0 / (groups.len() + 1)).min(allowance.steps_each);
         explanations.push(work.share(share, |work| explainer.explain(group, work)));
     }
     explanations.sort_by_key(|it| (it.forks[0].loser, it.forks[0].state, it.forks[0].token));
@@ -197,8 +204,8 @@ impl<'a> Explainer<'a> {
             }
             None => outward::examples(graph, fork, work),
         };
-        let whole = |tree: &Builder| tree.tree(tree.top()).form();
-        let input = trees.iter().find_map(|(_, tree, _)| self.shortest.input(graph, fork, &whole(tree)));
+        let forms: Vec<Form> = trees.iter().map(|(_, tree, _)| tree.tree(tree.top()).form()).collect();
+        let input = input::find(graph, fork, &forms, &self.shortest, work);
         let examples =
             trees.iter().map(|(choice, tree, level)| Example { choice: *choice, derivation: tree.tree(*level) });
         Explanation { cause, examples: examples.collect(), input, cure, forks: group.forks }

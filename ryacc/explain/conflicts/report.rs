@@ -51,7 +51,7 @@ pub fn report(spec: &Spec, automaton: &Automaton, table: &Table, effort: Effort,
     let expected = expectations(declared);
     let is_news = KINDS.map(|kind| kind.total(table) > expected.map_or(0, |it| it[kind as usize].0));
     let wanted = |fork: &Fork| effort == Effort::Thorough || is_news[Kind::of(*fork) as usize];
-    let explanations = explain_some(spec, automaton, table, effort, wanted);
+    let explanations = explain_some(spec, automaton, table, &effort.allowance(), wanted);
 
     let mut warnings: Vec<Diagnostic> = explanations.iter().map(|it| it.diagnostic(spec, table)).collect();
     if effort == Effort::Thorough {

@@ -1,0 +1,82 @@
+//! What explanations claim of random grammars is true.
+
+use super::{Case, seeds};
+use crate::ryacc::explain::conflicts::derivation::{Derivation, Expansion, Visit};
+use crate::ryacc::explain::conflicts::graph::{Graph, Work};
+use crate::ryacc::explain::conflicts::{Cause, Choice, Explanation, unify};
+use crate::ryacc::grammar::{Grammar, SymbolId, sets};
+use crate::ryacc::lr::LrType;
+use crate::ryacc::lr::automaton::Item;
+use crate::ryacc::lr::tests::{automaton, random};
+
+/// Checks each node against the grammar, and gives the nodes in the order in which they end.
+fn checked(grammar: &Grammar, derivation: &Derivation) -> Vec<(SymbolId, Expansion)> {
+    let nullable = sets::nullable(grammar);
+    let (mut nodes, mut children) = (Vec::new(), vec![Vec::new()]);
+    for visit in derivation.walk() {
+        match visit {
+            Visit::Enter(_) => children.push(Vec::new()),
+            Visit::Dot => {}
+            Visit::Exit(node) => {
+                let below = children.pop().unwrap();
+                assert!(match node.expansion {
+                    Expansion::Leaf => below.is_empty(),
+                    Expansion::Empty => below.is_empty() && nullable[node.symbol.index()],
+                    Expansion::Rule(rule) => (node.symbol, &below) == (grammar.rule(rule).lhs, &grammar.rule(rule).rhs),
+                });
+                children.last_mut().unwrap().push(node.symbol);
+                nodes.push((node.symbol, node.expansion));
+            }
+        }
+    }
+    nodes
+}
+
+fn check_examples(grammar: &Grammar, explanation: &Explanation) {
+    let token = explanation.forks[0].token;
+    for example in &explanation.examples {
+        checked(grammar, &example.derivation);
+        let (form, item) = (example.derivation.form(), example.derivation.item());
+        assert!(form.symbols.get(form.dot).map_or(explanation.cause == Cause::Ambiguity, |&next| next == token));
+        match example.choice {
+            Choice::Shift => assert_eq!(item.next_symbol(grammar), Some(token)),
+            Choice::Reduce(rule) => assert_eq!(item, Item::end(rule, grammar)),
+        }
+    }
+    if explanation.cause == Cause::Ambiguity {
+        let [first, second] = [0, 1].map(|side| &explanation.examples[side].derivation);
+        assert_eq!(first.form(), second.form());
+        let (first, second) = (checked(grammar, first), checked(grammar, second));
+        assert_eq!(first.last().unwrap().0, second.last().unwrap().0);
+        assert_ne!(first, second);
+    }
+}
+
+#[test]
+fn examples_are_valid_and_each_ambiguity_has_two_derivations_of_one_string() {
+    let (mut ambiguities, mut others) = (0, 0);
+    for seed in seeds() {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let lr_type =
+            [LrType::Lalr, LrType::Lalr, LrType::Lr0, LrType::Slr, LrType::Ielr, LrType::Canonical][seed as usize % 6];
+        let decorated = random.bool();
+        let text = format!("%define lr.type {}\n{}", lr_type.keyword(), random::grammar_text(&mut random, decorated));
+        println!("{text}");
+        let case = Case::new(&text, 10_000);
+        let automaton = automaton(&case.spec.grammar, lr_type);
+        let graph = Graph::new(&case.spec.grammar, &automaton, &case.table);
+        for explanation in &case.explanations {
+            check_examples(&case.spec.grammar, explanation);
+            match explanation.cause {
+                Cause::Ambiguity => ambiguities += 1,
+                // A choice that the next two tokens decide is no ambiguity.
+                Cause::SecondToken(_) => {
+                    assert!(unify::find(&graph, explanation.forks[0], &mut Work(10_000)).is_none());
+                    others += 1;
+                }
+                _ => {}
+            }
+        }
+    }
+    assert!(ambiguities > 100 && others > 10, "{ambiguities} {others}");
+}

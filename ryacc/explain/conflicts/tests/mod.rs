@@ -1,0 +1,93 @@
+//! The messages for the grammars in `tests/conflicts`, and the bounds on them.
+
+mod claims;
+mod cures;
+
+use super::{Allowance, Effort, Explanation, explain_some, report};
+use crate::common::diagnostic::Diagnostics;
+use crate::ryacc::lr::table::Table;
+use crate::ryacc::lr::tests::automaton;
+use crate::ryacc::spec::Spec;
+
+/// A grammar with its table, explained with so little work that many can be tried.
+struct Case {
+    spec: Spec,
+    table: Table,
+    explanations: Vec<Explanation>,
+}
+
+impl Case {
+    fn new(text: &str, steps_each: usize) -> Self {
+        let (_, spec) = Spec::from_text(text);
+        let automaton = automaton(&spec.grammar, spec.settings.lr_type);
+        let table = Table::new(&spec.grammar, &automaton, spec.settings.table_options());
+        let allowance = Allowance { groups: 4, steps_each, ..Effort::Brief.allowance() };
+        let explanations = explain_some(&spec, &automaton, &table, &allowance, |_| steps_each > 0);
+        Self { spec, table, explanations }
+    }
+
+    fn conflicts(&self) -> usize {
+        self.table.shift_reduce() + self.table.reduce_reduce()
+    }
+}
+
+/// `CASES=5000` runs more.
+fn seeds() -> std::ops::Range<u64> {
+    0..std::env::var("CASES").map_or(200, |cases| cases.parse().unwrap())
+}
+
+fn reported(text: &str, effort: Effort) -> String {
+    let (source, spec) = Spec::from_text(text);
+    let automaton = automaton(&spec.grammar, spec.settings.lr_type);
+    let table = Table::new(&spec.grammar, &automaton, spec.settings.table_options());
+    let mut diagnostics = Diagnostics::default();
+    report(&spec, &automaton, &table, effort, &mut diagnostics);
+    diagnostics.render(&source, usize::MAX)
+}
+
+#[test]
+fn messages() {
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/conflicts")).unwrap();
+    let mut paths: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    let case = |path: &std::path::PathBuf| {
+        let messages = reported(&std::fs::read_to_string(path).unwrap(), Effort::Brief);
+        format!("======== {}\n{messages}", path.file_stem().unwrap().display())
+    };
+    insta::assert_snapshot!(paths.iter().map(case).collect::<String>());
+}
+
+#[test]
+fn only_a_thorough_report_shows_every_group() {
+    let rules: String = (0..12).map(|n| format!("s: K{n} a{n}; a{n}: 'x' | 'x' | 'y';\n")).collect();
+    let tokens: String = (0..12).map(|n| format!(" K{n}")).collect();
+    let text = format!("%token{tokens}\n%%\n{rules}");
+    let (brief, thorough) = (reported(&text, Effort::Brief), reported(&text, Effort::Thorough));
+    assert_eq!(brief.matches("is ambiguous [-Wconflicts-rr]").count(), 10);
+    assert!(brief.contains("12 reduce/reduce conflicts in all") && brief.contains("the 2 not shown"), "{brief}");
+    assert_eq!(thorough.matches("is ambiguous [-Wcounterexamples]").count(), 12);
+    assert!(thorough.contains("12 reduce/reduce conflicts in all [-Wconflicts-rr]") && !thorough.contains("not shown"));
+}
+
+#[test]
+fn a_thorough_report_explains_expected_conflicts_too() {
+    let text = "%expect 1 %% s: 'i' s | 'i' s 'e' s | 'x';";
+    assert_eq!(reported(text, Effort::Brief), "");
+    assert!(reported(text, Effort::Thorough).contains("is ambiguous [-Wcounterexamples]"));
+}
+
+#[test]
+fn examples_that_double_at_each_level_are_not_written_out() {
+    for base in ["'x'", "%empty"] {
+        let levels: String = (0..70).map(|n| format!("a{n}: a{0} a{0};", n + 1)).collect();
+        let messages = reported(&format!("%% s: a0 e; e: e e | 'n'; {levels} a70: {base};"), Effort::Brief);
+        assert!(messages.contains("is ambiguous") && messages.contains("of the `-v` report"), "{messages}");
+    }
+}
+
+#[test]
+fn a_deep_derivation_is_drawn_short() {
+    let chain: String = (0..3000).map(|n| format!("a{n}: a{};\n", n + 1)).collect();
+    let messages = reported(&format!("%%\ns: a0 | 'x';\n{chain}a3000: 'x';"), Effort::Brief);
+    assert!(messages.contains("s, from a3000 by 3001 rules"), "{}", &messages[..2000]);
+}

@@ -1,0 +1,4 @@
+%token WORD
+%%
+words : %empty | words maybe ;
+maybe : %empty | WORD ;

@@ -1,0 +1,3 @@
+%expect 1
+%%
+s : 'i' s %expect 1 | 'i' s 'e' s | 'x' ;

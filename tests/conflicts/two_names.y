@@ -1,0 +1,6 @@
+%token ID
+%%
+stmt : value ';' ;
+value : variable | constant ;
+variable : ID ;
+constant : ID ;
