@@ -68,7 +68,8 @@ impl Settled {
         shifts.extend(state.shifts(grammar).iter().map(|(token, _)| token.index()));
         let mut reductions = state.reductions.clone();
         let mut resolutions = Vec::new();
-        for Reduction { rule, lookahead } in &mut reductions {
+        let ranked = reductions.iter_mut().filter(|it| grammar.rule_precedence(it.rule).is_some());
+        for Reduction { rule, lookahead } in ranked {
             for &(token, _) in state.shifts(grammar) {
                 if shifts[token.index()]
                     && lookahead[token.index()]

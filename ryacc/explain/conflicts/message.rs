@@ -152,7 +152,10 @@ impl Explanation {
 
     fn advice(&self, grammar: &Grammar) -> Vec<String> {
         let is_action = |rule| grammar.symbol(grammar.rule(rule).lhs).origin == Origin::MidRule;
+        let rules: Vec<_> =
+            self.forks[0].rules().map(|rule| (grammar.rule(rule).lhs, &grammar.rule(rule).rhs)).collect();
         let general = match (&self.cause, &self.cure) {
+            _ if rules.first() == rules.get(1) => Some("the two rules are the same: remove one"),
             (Cause::Ambiguity, None) => Some("rewrite the rules so that only one of the two derivations remains"),
             (Cause::Ambiguity, Some(Cure::KeepShift(_))) => {
                 Some("or rewrite the rules so that only one derivation remains")

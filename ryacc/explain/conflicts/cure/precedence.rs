@@ -6,6 +6,7 @@ use crate::ryacc::explain::conflicts::trial::Trials;
 use crate::ryacc::explain::conflicts::{Choice, Fork};
 use crate::ryacc::grammar::{Associativity, Grammar, Origin, Precedence, RuleId, Symbol, SymbolId};
 use crate::ryacc::lr::resolve::{Resolution, Settled, Verdict};
+use crate::ryacc::lr::table::Action;
 
 /// A line such as `%left '+' '-'`.
 #[derive(Clone, Debug)]
@@ -48,8 +49,9 @@ impl Declarations {
         }
     }
 
-    /// Whether they settle all of `forks`, undo nothing that was settled, and give only `allowed` verdicts.
-    pub fn settle(&self, trials: &mut Trials, forks: &[Fork], allowed: impl Fn(Verdict) -> bool) -> bool {
+    /// Whether they settle all of `forks`, undo nothing that was settled, and give only verdicts that are
+    /// `allowed` in place of the present action.
+    pub fn settle(&self, trials: &mut Trials, forks: &[Fork], allowed: impl Fn(Verdict, Action) -> bool) -> bool {
         let (graph, grammar) = (trials.graph, self.applied_to(trials.graph.grammar));
         let targets: BTreeSet<_> = forks.iter().map(|fork| (fork.state, fork.token)).collect();
         graph.table.state_ids().zip(&graph.table.rows).all(|(id, row)| {
@@ -63,7 +65,7 @@ impl Declarations {
             };
             trials.work.spend(settled.resolutions.len()).is_some()
                 && settled.resolutions.iter().filter(is_old).count() == row.resolutions.len()
-                && settled.resolutions.iter().all(|new| is_old(&new) || allowed(new.verdict))
+                && settled.resolutions.iter().all(|new| is_old(&new) || allowed(new.verdict, row.action(new.token)))
                 && !settled.conflicts().iter().any(|left| left.shift && targets.contains(&(id, left.token)))
         })
     }
@@ -121,5 +123,6 @@ pub fn keep_shift(trials: &mut Trials, forks: &[Fork]) -> Option<Declarations> {
     by_marker.above.extend(line(vec![Declarations::marker_of(grammar)]));
     by_marker.marked = rules;
 
-    by_own.into_iter().chain([by_marker]).find(|it| it.settle(trials, forks, |verdict| verdict == Verdict::Shift))
+    let changes_nothing = |verdict, action| matches!((verdict, action), (Verdict::Shift, Action::Shift(_)));
+    by_own.into_iter().chain([by_marker]).find(|it| it.settle(trials, forks, changes_nothing))
 }

@@ -118,6 +118,12 @@ fn cures_for_random_grammars_work() {
 }
 
 #[test]
+fn confirming_a_shift_does_not_hand_another_token_to_a_later_rule() {
+    let text = "%left 'b'\n%%\ns: t 'a';\ns: t 'b';\ns: u 'b' 'c';\ns: 'a';\ns: 'b';\nt:;\nu: %prec 'b';";
+    assert!(!check_cures(text).iter().any(|cure| matches!(cure, Cure::KeepShift(_))));
+}
+
+#[test]
 fn cures_for_the_usual_mistakes_work() {
     for text in [
         "%%\ns: 'i' s;\ns: 'i' s 'e' s;\ns: 'x';",
