@@ -3,6 +3,7 @@
 mod declarations;
 mod defines;
 mod directives;
+mod mid_rule;
 mod names;
 mod number;
 mod rules;

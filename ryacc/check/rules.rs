@@ -1,13 +1,9 @@
-//! Turns each alternative into a rule, and each mid-rule action into an empty rule of its own just before it.
-
-use rustc_hash::FxHashSet;
+//! Turns each alternative into a rule.
 
 use super::Checker;
 use super::symbols::{Class, EntryId};
-use crate::common::code::{TokenKind, significant_tokens};
 use crate::common::diagnostic::Diagnostic;
 use crate::common::source::Span;
-use crate::ryacc::grammar::Origin;
 use crate::ryacc::spec::{Occurrence, RuleCode};
 use crate::ryacc::syntax::tree::{Alternative, Directive, Part, Rules, WordKind};
 
@@ -55,10 +51,10 @@ impl Checker<'_> {
         draft.span = Some(extent(alternative, parts));
         let mid_rule_count = parts.iter().filter(|part| part.word.kind == WordKind::Code).count();
         let own_index = self.drafts.len() + mid_rule_count;
-        let valued = if mid_rule_count > 0 { self.valued_parts(&alternative.parts) } else { Vec::new() };
+        let values = if mid_rule_count > 0 { self.value_uses(&alternative.parts) } else { Vec::new() };
         for (index, part) in parts.iter().enumerate() {
             let symbol = match part.word.kind {
-                WordKind::Code => self.mid_rule(part, valued[index], (own_index, index)),
+                WordKind::Code => self.mid_rule(part, values[index], (own_index, index)),
                 _ => self.symbols.mention(part.word).unwrap_or_else(|error| {
                     self.diagnostics.push(error);
                     EntryId::UNDEFINED
@@ -76,56 +72,8 @@ impl Checker<'_> {
         self.drafts.push(draft);
     }
 
-    fn occurrence(&self, part: &Part) -> Occurrence {
+    pub(super) fn occurrence(&self, part: &Part) -> Occurrence {
         Occurrence { span: part.word.span, name: part.label.map(|label| self.source.slice(label).to_owned()) }
-    }
-
-    /// As in Bison, the symbol is `@1` if it has a value and `$@1` if it has none.
-    fn mid_rule(&mut self, action: &Part, has_value: bool, holder: (usize, usize)) -> EntryId {
-        self.mid_rule_count += 1;
-        let name = format!("{}@{}", if has_value { "" } else { "$" }, self.mid_rule_count);
-        let span = Some(action.word.span);
-        let symbol = self.symbols.add(name, Origin::MidRule, Some(Class::Nonterminal), span);
-        self.symbols[symbol].has_rules = true;
-        match action.tag.map(|tag| self.tag(tag)).transpose() {
-            Ok(tag) => self.symbols[symbol].tag = tag,
-            Err(error) => self.diagnostics.push(error),
-        }
-        let code = RuleCode { lhs: self.occurrence(action), action: span, ..RuleCode::default() };
-        self.drafts.push(Draft { span, holder: Some(holder), code, ..Draft::new(symbol, Vec::new()) });
-        symbol
-    }
-
-    /// For each part: whether it sets `$$`, or some action of the rule refers to its value.
-    fn valued_parts(&self, parts: &[Part]) -> Vec<bool> {
-        let targets: Vec<Vec<&str>> = parts.iter().map(|part| self.value_references(part)).collect();
-        let all: FxHashSet<&str> = targets.iter().flatten().copied().collect();
-        let is_valued = |(index, part): (usize, &Part)| {
-            targets[index].contains(&"$")
-                || all.contains((index + 1).to_string().as_str())
-                || part.label.is_some_and(|label| all.contains(self.source.slice(label)))
-        };
-        parts.iter().enumerate().map(is_valued).collect()
-    }
-
-    /// What follows each `$` or `$<tag>` in an action: `$`, a number or a name.
-    fn value_references(&self, part: &Part) -> Vec<&str> {
-        let mut targets = Vec::new();
-        let mut tokens = significant_tokens(self.source, part.word.span, self.code.dialect);
-        while tokens.any(|token| token.kind == TokenKind::Punct('$')) {
-            let (mut depth, mut previous) = (0_usize, "");
-            let target = tokens.find(|token| {
-                let was_in_tag = depth > 0;
-                match (std::mem::replace(&mut previous, token.text), token.text) {
-                    (_, "<") => depth += 1,
-                    (before, ">") if before != "-" => depth = depth.saturating_sub(1),
-                    _ => {}
-                }
-                !was_in_tag && depth == 0 && token.text != "["
-            });
-            targets.extend(target.map(|token| token.text));
-        }
-        targets
     }
 
     fn modifiers(&mut self, modifiers: &[Directive], draft: &mut Draft) {

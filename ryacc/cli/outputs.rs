@@ -17,10 +17,11 @@ pub struct Outputs {
 
 impl Outputs {
     pub fn new(spec: &Path, args: &OutputArgs, files: &Files) -> Self {
-        let prefix = args.file_prefix.clone().or(files.prefix.as_ref().map(PathBuf::from));
-        let prefix = prefix.or((args.yacc || files.yacc).then(|| "y".into()));
+        let yacc_prefix = |is_yacc: bool| is_yacc.then(|| PathBuf::from("y"));
+        let flag_prefix = args.file_prefix.clone().or(yacc_prefix(args.yacc));
+        let named = args.output.as_deref().or(files.output.as_deref().filter(|_| flag_prefix.is_none()).map(Path::new));
+        let prefix = flag_prefix.or(files.prefix.as_ref().map(PathBuf::from)).or(yacc_prefix(files.yacc));
         let by_default = |path| Destination::Default { path, flag: "-o " };
-        let named = args.output.as_deref().or(files.output.as_deref().map(Path::new));
         let code = match (named, &prefix) {
             (Some(path), _) if args.output.is_none() => by_default(path.to_owned()),
             (None, Some(prefix)) => by_default(prefix.with_file_name(default_name(&extended(prefix, "y"), "rs"))),

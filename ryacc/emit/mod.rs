@@ -6,7 +6,7 @@
 //! 4. [`automaton`] packs the table, and lays a small one out as direct code.
 //! 5. The templates in `templates/ryacc/` spell the resulting [`Plan`].
 
-mod action;
+pub mod action;
 mod automaton;
 mod function;
 mod items;

@@ -5,7 +5,7 @@ mod mention;
 mod scope;
 
 pub use ending::{Ending, outer_tokens};
-pub use mention::{Command, Kind, Mention, Target};
+pub use mention::{Command, Kind, Mention, Target, mentions};
 pub use scope::Scope;
 
 use crate::common::code::{Dialect, Token, TokenKind, significant_tokens};
