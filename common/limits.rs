@@ -18,12 +18,14 @@ pub enum Limit {
     LrStates,
     /// Symbols in the grammar that a transform makes.
     TransformSize,
+    /// Bytes in the report of `ryacc -v`, or in the graph of `-g`.
+    ReportSize,
     /// Errors, and warnings, shown in one run.
     Messages,
 }
 
 impl Limit {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::FileSize,
         Self::Nesting,
         Self::PatternSize,
@@ -31,6 +33,7 @@ impl Limit {
         Self::DfaStates,
         Self::LrStates,
         Self::TransformSize,
+        Self::ReportSize,
         Self::Messages,
     ];
 
@@ -44,6 +47,7 @@ impl Limit {
             Self::DfaStates => "dfa-states",
             Self::LrStates => "lr-states",
             Self::TransformSize => "transform-size",
+            Self::ReportSize => "report-size",
             Self::Messages => "messages",
         }
     }
@@ -65,6 +69,7 @@ pub struct Limits {
     pub dfa_states: usize,
     pub lr_states: usize,
     pub transform_size: usize,
+    pub report_size: usize,
     pub messages: usize,
 }
 
@@ -78,6 +83,7 @@ impl Default for Limits {
             dfa_states: 100_000,
             lr_states: 200_000,
             transform_size: 1_000_000,
+            report_size: 128 << 20,
             messages: 25,
         }
     }
@@ -93,6 +99,7 @@ impl Limits {
             Limit::DfaStates => &mut self.dfa_states,
             Limit::LrStates => &mut self.lr_states,
             Limit::TransformSize => &mut self.transform_size,
+            Limit::ReportSize => &mut self.report_size,
             Limit::Messages => &mut self.messages,
         } = value;
     }

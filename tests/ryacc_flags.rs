@@ -143,6 +143,8 @@ fn messages_about_flags() {
         ("-o y.tab.c --defines=y.tab.h -L c++", 0),
         ("-S glr.c", 1),
         ("-S mine.m4", 1),
+        ("-v --limit report-size=500", 1),
+        ("-g --limit report-size=100", 1),
         ("-Wconflicts", 2),
         ("--xml", 2),
         ("-u", 2),

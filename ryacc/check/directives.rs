@@ -7,9 +7,8 @@ use crate::common::diagnostic::{Diagnostic, Severity, closest};
 use crate::common::source::Span;
 use crate::ryacc::grammar::Associativity;
 use crate::ryacc::spec::Setting;
-use crate::ryacc::syntax::literal;
 use crate::ryacc::syntax::slips::shortened;
-use crate::ryacc::syntax::tree::{Directive, Word, WordKind};
+use crate::ryacc::syntax::tree::{Directive, WordKind};
 
 /// The release of Bison whose language this is.
 const BISON_VERSION: [usize; 3] = [3, 8, 2];
@@ -231,54 +230,10 @@ impl Checker<'_> {
 
     /// Notes the first directive of its kind.
     fn ignore(&mut self, directive: &Directive, instead: &str) {
-        let message = format!("`{}` is ignored", self.source.slice(directive.keyword));
-        if self.settings.caveats.iter().all(|caveat| caveat.message != message) {
-            self.settings.caveats.push(Diagnostic::new(Severity::Note, message).at(directive.keyword).help(instead));
+        let keyword = self.source.slice(directive.keyword);
+        if self.ignored.insert(keyword) {
+            let note = Diagnostic::new(Severity::Note, format!("`{keyword}` is ignored"));
+            self.settings.caveats.push(note.at(directive.keyword).help(instead));
         }
-    }
-}
-
-/// Reading the arguments of a directive.
-impl Checker<'_> {
-    fn only(&self, directive: &Directive, kind: WordKind) -> Result<Word, Diagnostic> {
-        let wanted = match kind {
-            WordKind::Name => "a name",
-            WordKind::Number => "a number",
-            WordKind::Character => "a character",
-            WordKind::String => "a string in double quotes",
-            WordKind::Tag => "a tag",
-            WordKind::Code => "code in braces",
-        };
-        match directive.arguments.first() {
-            Some(&word) if word.kind == kind => self.at_most(directive, 1).map(|()| word),
-            Some(&word) => Err(self.unwanted(directive, word, wanted)),
-            None => Err(self.missing(directive, wanted)),
-        }
-    }
-
-    pub(super) fn count(&self, directive: &Directive) -> Result<usize, Diagnostic> {
-        literal::number(self.source, self.only(directive, WordKind::Number)?)
-    }
-
-    fn string(&self, directive: &Directive) -> Result<String, Diagnostic> {
-        literal::string(self.source, self.only(directive, WordKind::String)?)
-    }
-
-    pub(super) fn at_most(&self, directive: &Directive, count: usize) -> Result<(), Diagnostic> {
-        let wanted = if count == 0 { "no argument" } else { "nothing more" };
-        directive.arguments.get(count).map_or(Ok(()), |&extra| Err(self.unwanted(directive, extra, wanted)))
-    }
-
-    pub(super) fn about(&self, directive: &Directive, complaint: &str) -> Diagnostic {
-        Diagnostic::error(format!("`{}` {complaint}", self.source.slice(directive.keyword))).at(directive.span())
-    }
-
-    pub(super) fn missing(&self, directive: &Directive, wanted: &str) -> Diagnostic {
-        self.about(directive, &format!("needs {wanted}"))
-    }
-
-    pub(super) fn unwanted(&self, directive: &Directive, word: Word, wanted: &str) -> Diagnostic {
-        let (keyword, found) = (self.source.slice(directive.keyword), shortened(self.source.slice(word.span)));
-        Diagnostic::error(format!("unexpected `{found}`")).label(word.span, format!("`{keyword}` takes {wanted}"))
     }
 }

@@ -1,5 +1,6 @@
 //! From the syntax tree to a checked [`Spec`]: directives take effect, names are resolved, and all is numbered.
 
+mod arguments;
 mod declarations;
 mod defines;
 mod directives;
@@ -52,6 +53,8 @@ struct Checker<'a> {
     unmarked_empty_rules: Vec<Span>,
     /// Warnings that stand unless the parser turns out to be a GLR one.
     glr_only: Vec<Diagnostic>,
+    /// The directives that have had a note saying that they are ignored.
+    ignored: FxHashSet<&'a str>,
     /// Faulty text, whose names are not reported again as undefined.
     skipped: Vec<Span>,
 }
@@ -79,6 +82,7 @@ impl<'a> Checker<'a> {
             wants_empty: options.warnings.asks_for("empty-rule"),
             unmarked_empty_rules: Vec::new(),
             glr_only: Vec::new(),
+            ignored: FxHashSet::default(),
             skipped: file.skipped.clone(),
         }
     }

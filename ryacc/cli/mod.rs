@@ -103,7 +103,7 @@ fn write_reports(
 ) -> Result<(), Stop> {
     let Built { spec, automaton, table } = built;
     let details = args.outputs.details().or(spec.settings.files.verbose.then(Details::default));
-    let report = Report::new(source, spec, automaton, table, details.unwrap_or_default());
+    let report = Report::new(source, spec, automaton, table, details.unwrap_or_default(), console.limits.report_size);
     if details.is_some() {
         let text = report.text().map_err(|error| console.fail(error))?;
         console.write(&outputs.report(args.outputs.report_file.as_deref(), "output", "--report-file="), text)?;

@@ -9,10 +9,14 @@ use crate::ryacc::grammar::{RuleId, SymbolId};
 use crate::ryacc::lr::resolve::Settled;
 use crate::ryacc::lr::table::{Action, Row};
 
+/// About what DOT adds to each edge, and to each line of a label.
+const MARKUP_BYTES: usize = 25;
+
 impl Report<'_> {
     /// States are boxes and reductions are circles. Gotos are dashed, and conflicts are marked.
     pub fn graph(&self) -> Result<String, Diagnostic> {
         let mut graph = Graph { nodes: vec![Node::default(); self.table.rows.len()], edges: Vec::new() };
+        let mut bytes = 0;
         for (state, row) in self.table.rows.iter().enumerate() {
             let settled = Settled::new(&self.spec.grammar, self.state(row));
             graph.nodes[state] = Node {
@@ -20,6 +24,7 @@ impl Report<'_> {
                 marked: !row.conflicts.is_empty(),
                 ..Node::new(format!("State {state}"), Shape::Box)
             };
+            let first_edge = graph.edges.len();
             for &(token, action) in &row.actions {
                 if let Action::Shift(target) = action {
                     graph.edge(state, target.index(), self.name(token));
@@ -29,6 +34,9 @@ impl Report<'_> {
                 graph.edge(state, target.index(), self.name(symbol)).dashed = true;
             }
             self.draw_reductions(&mut graph, state, row, &settled);
+            let labels = graph.edges[first_edge..].iter().map(|edge| &edge.label);
+            bytes += labels.chain(&graph.nodes[state].lines).map(|text| text.len() + MARKUP_BYTES).sum::<usize>();
+            self.check_size(bytes, state)?;
         }
         let dot = Document::new(self.source.name(), serde_json::Value::Null).graph(graph).render(Format::Dot)?;
         Ok(format!("// {}\n{dot}", Self::signature()))

@@ -11,6 +11,8 @@ use super::grammar::{Origin, SymbolId};
 use super::lr::automaton::Automaton;
 use super::lr::table::Table;
 use super::spec::Spec;
+use crate::common::diagnostic::Diagnostic;
+use crate::common::limits::Limit;
 use crate::common::source::Source;
 
 /// What `-r` adds to the description of each state.
@@ -30,6 +32,8 @@ pub struct Report<'a> {
     automaton: &'a Automaton,
     table: &'a Table,
     details: Details,
+    /// The most bytes that a report may have.
+    limit: usize,
     /// By symbol, and then for the useless nonterminals. A token with an alias goes by that.
     names: Vec<&'a str>,
 }
@@ -41,6 +45,7 @@ impl<'a> Report<'a> {
         automaton: &'a Automaton,
         table: &'a Table,
         details: Details,
+        limit: usize,
     ) -> Self {
         let listing = &spec.listing;
         let symbols = spec.grammar.symbols.iter().enumerate();
@@ -49,11 +54,20 @@ impl<'a> Report<'a> {
             _ => &symbol.name,
         });
         let names = names.chain(listing.useless_nonterminals.iter().map(String::as_str)).collect();
-        Self { source, spec, automaton, table, details, names }
+        Self { source, spec, automaton, table, details, limit, names }
     }
 
     fn name(&self, symbol: SymbolId) -> &'a str {
         self.names[symbol.index()]
+    }
+
+    /// Each state spells out its rules, so a report can be as large as the square of its grammar.
+    fn check_size(&self, bytes: usize, state: usize) -> Result<(), Diagnostic> {
+        if bytes <= self.limit {
+            return Ok(());
+        }
+        let message = format!("the report grows too large at state {state} of {}", self.table.rows.len());
+        Err(Limit::ReportSize.refusal(self.limit, message))
     }
 
     fn signature() -> &'static str {

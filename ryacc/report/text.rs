@@ -5,8 +5,9 @@ use std::cmp::Ordering;
 use serde::Serialize;
 
 use super::Report;
-use crate::common::diagnostic::Diagnostic;
+use crate::common::diagnostic::{Diagnostic, render};
 use crate::common::template::{Templates, built_in};
+use crate::ryacc::explain::conflicts::{Effort, explain};
 use crate::ryacc::grammar::{Associativity, Rule, RuleId, SymbolId};
 use crate::ryacc::lr::automaton::StateId;
 use crate::ryacc::lr::resolve::{Resolution, Settled, Verdict};
@@ -75,8 +76,15 @@ impl<'a> Report<'a> {
         let mut text = templates.render("ryacc/output/grammar.txt", &self.overview())?;
         for state in self.table.state_ids() {
             text += &templates.render("ryacc/output/state.txt", &self.state_text(state))?;
+            self.check_size(text.len(), state.index())?;
         }
-        Ok(format!("{text}\n\n{}\n", Self::signature()))
+        if self.details.counterexamples {
+            for explanation in explain(self.spec, self.automaton, self.table, Effort::Thorough) {
+                let message = explanation.diagnostic(self.spec, self.table);
+                text += &format!("\n\n{}\n", render::human(&message, Some(self.source), false));
+            }
+        }
+        Ok(text + &format!("\n\n{}\n", Self::signature()))
     }
 
     fn overview(&self) -> Overview<'a> {
