@@ -20,7 +20,7 @@ use crate::ryacc::grammar::transform::{self, Transform};
 use crate::ryacc::lr::automaton::StateId;
 use crate::ryacc::lr::table::Table;
 use crate::ryacc::lr::{self, LrType};
-use crate::ryacc::spec::Spec;
+use crate::ryacc::spec::{Listing, RuleCode, Spec};
 
 /// Prints the view that `args` ask for, and writes the page of `--html`. `file` is where `source` came from.
 pub fn show(
@@ -33,8 +33,10 @@ pub fn show(
 ) -> Result<(), Stop> {
     let view = args.view().map_err(|error| console.usage(error))?;
     if args.transforms() {
-        spec.grammar = transformed(&spec.grammar, &args.transform, source, console)?;
-        (spec.listing, spec.rule_code, spec.tags) = Default::default();
+        let grammar = transformed(&spec.grammar, &args.transform, source, console)?;
+        let (tags, rule_code) = (vec![None; grammar.symbols.len()], vec![RuleCode::default(); grammar.rules.len()]);
+        let listing = Listing { useless_nonterminals: Vec::new(), useless_rules: Vec::new(), ..spec.listing };
+        spec = Spec { grammar, tags, rule_code, listing, ..spec };
     }
     let input = read_input(args, file, &spec, console)?;
     let job =

@@ -65,24 +65,35 @@ impl Page {
 
     /// Starts a section with the title and the blocks of `document`.
     pub fn section(&mut self, document: &Document) -> &mut Self {
-        let parts = document.blocks.iter().map(|block| part(&document.title, block)).collect();
-        self.sections.push(Section { title: visible(&document.title), parts });
+        self.sections.push(Section { title: visible(&document.title), parts: Vec::new() });
+        self.blocks(document);
         self
     }
 
-    /// Ends the section with cards. They are taken one at a time, since there may be thousands.
+    /// Goes on with the blocks of `document`.
+    pub fn blocks(&mut self, document: &Document) {
+        document.blocks.iter().for_each(|block| self.append(part(&document.title, block)));
+    }
+
+    /// Goes on with trees side by side, each under its caption.
+    pub fn trees(&mut self, trees: impl IntoIterator<Item = (String, Tree)>) {
+        let figure = |(title, tree): (String, Tree)| json!({"title": visible(&title), "svg": svg::tree(&title, &tree)});
+        self.append(json!({"kind": "figures", "figures": trees.into_iter().map(figure).collect::<Vec<_>>()}));
+    }
+
+    /// Goes on with cards. They are taken one at a time, since there may be thousands.
     pub fn cards(&mut self, cards: impl IntoIterator<Item = Card>) {
         let cards: Vec<Value> = cards.into_iter().map(|card| self.pool.add(card)).collect();
         self.append(json!({"kind": "cards", "cards": cards}));
     }
 
-    /// Ends the section with syntax diagrams.
+    /// Goes on with syntax diagrams.
     pub fn railroads(&mut self, railroads: impl IntoIterator<Item = Railroad>) {
         let figure = |one: Railroad| json!({"title": visible(&one.title), "anchor": one.anchor, "svg": one.svg()});
-        self.append(json!({"kind": "railroads", "figures": railroads.into_iter().map(figure).collect::<Vec<_>>()}));
+        self.append(json!({"kind": "figures", "figures": railroads.into_iter().map(figure).collect::<Vec<_>>()}));
     }
 
-    /// Ends the section with the page's one stepper.
+    /// Goes on with the page's one stepper.
     pub fn stepper(&mut self, stepper: Stepper) {
         let tree = stepper.tree.as_ref().and_then(|tree| svg::tree("The tree so far", tree));
         self.append(json!({"kind": "stepper", "tree": tree, "stack_title": stepper.stack_title}));

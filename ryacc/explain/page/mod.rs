@@ -1,6 +1,7 @@
 //! `--html` and `--show report`: the views on one page, with links between them.
 
 mod cards;
+mod conflicts;
 mod railroad;
 mod stepper;
 
@@ -18,6 +19,7 @@ use crate::common::limits::Limits;
 use crate::common::source::Source;
 use crate::common::view::Document;
 use crate::common::view::page::Page;
+use crate::ryacc::lr::table::Table;
 use crate::ryacc::spec::Spec;
 
 /// Beyond these, a picture or a table with a cell for every pair helps nobody. The cards hold the same facts.
@@ -37,10 +39,11 @@ pub fn render(
     let notation = &Notation::new(&spec.grammar);
     let states = &States::new(notation, spec.settings.lr_type, limits.lr_states, diagnostics)?;
     let actions = &Actions::new(states);
+    let table = &Table::new(&spec.grammar, &states.automaton, spec.settings.table_options());
     let mut page = Page::new("ryacc", source.name());
 
     let canonical_limit = limits.lr_states.min(MOST_CANONICAL_STATES);
-    let mut overview = section("Overview").paragraph(counts(actions));
+    let mut overview = section("Overview").paragraph(counts(states, table));
     // IELR(1) can pass the limit although the table that is asked for does not. The rest of the page still holds.
     if let Ok(classes) =
         views::classes::document(notation, limits.lr_states, canonical_limit, &mut Diagnostics::default())
@@ -52,6 +55,7 @@ pub fn render(
     if let Some(parse) = &parse {
         stepper::add(&mut page, parse);
     }
+    conflicts::add(&mut page, source, spec, states, table);
     page.section(&views::grammar::numbered(notation));
     page.section(&section("Syntax diagrams")).railroads(notation.nonterminals().map(|it| railroad::of(notation, it)));
     page.section(&views::sets::document(notation));
@@ -64,8 +68,8 @@ fn section(title: &str) -> Document {
     Document::new(title, Value::Null)
 }
 
-fn counts(actions: &Actions) -> String {
-    let (states, notation, table) = (actions.states, actions.states.notation, &actions.table);
+fn counts(states: &States, table: &Table) -> String {
+    let notation = states.notation;
     format!(
         "Terminals: {}. Nonterminals: {}. Rules: {}. {} states: {}. Conflicts: {} shift/reduce, {} reduce/reduce.",
         notation.terminals.len() - 1,
