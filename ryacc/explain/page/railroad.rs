@@ -15,10 +15,13 @@ pub fn of(notation: &Notation, lhs: SymbolId) -> Railroad {
     let track = match bases[..] {
         _ if loops.is_empty() || bases.iter().any(|base| base.last() == Some(&lhs)) => choice(notation, &bodies),
         [[]] => any_number(),
-        [base] => match repeats.iter().map(|body| body.strip_suffix(base)).collect::<Option<Vec<_>>>() {
-            Some(separators) => repeat(choice(notation, &bases), choice(notation, &separators)),
-            None => Track::Sequence(vec![choice(notation, &bases), any_number()]),
-        },
+        // The way back is read from right to left, so it holds one symbol at most.
+        [base] => {
+            match repeats.iter().map(|it| it.strip_suffix(base).filter(|it| it.len() < 2)).collect::<Option<Vec<_>>>() {
+                Some(separators) => repeat(choice(notation, &bases), choice(notation, &separators)),
+                None => Track::Sequence(vec![choice(notation, &bases), any_number()]),
+            }
+        }
         _ => Track::Sequence(vec![choice(notation, &bases), any_number()]),
     };
     Railroad { title: notation.name(lhs).to_string(), anchor: symbol_anchor(lhs), track }
