@@ -17,7 +17,7 @@ const ALWAYS_TRIED: usize = 2000;
 
 pub struct Trials<'a> {
     pub graph: &'a Graph<'a>,
-    lr_type: LrType,
+    pub lr_type: LrType,
     options: TableOptions,
     /// In states, transitions and reductions.
     pub work: Work,
@@ -30,9 +30,10 @@ impl<'a> Trials<'a> {
         Self { graph, lr_type: settings.lr_type, options: settings.table_options(), work, cost }
     }
 
-    /// The table of a changed grammar.
-    pub fn table_of(&mut self, grammar: &Grammar) -> Option<Table> {
-        Some(self.build(grammar, self.lr_type)?.1)
+    /// The table of a changed grammar, if it has fewer conflicts by as many as `forks`.
+    pub fn improved(&mut self, grammar: &Grammar, forks: &[Fork]) -> Option<Table> {
+        let (_, table) = self.build(grammar, self.lr_type)?;
+        (Fork::all(&table).count() + forks.len() <= Fork::all(self.graph.table).count()).then_some(table)
     }
 
     /// For each fork, the weakest stronger construction that does not have it.

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use crate::ryacc::explain::conflicts::trial::Trials;
 use crate::ryacc::explain::conflicts::{Choice, Fork};
 use crate::ryacc::grammar::{Associativity, Grammar, Origin, Precedence, RuleId, Symbol, SymbolId};
+use crate::ryacc::lr::LrType;
 use crate::ryacc::lr::resolve::{Resolution, Settled, Verdict};
 use crate::ryacc::lr::table::Action;
 
@@ -54,7 +55,7 @@ impl Declarations {
     pub fn settle(&self, trials: &mut Trials, forks: &[Fork], allowed: impl Fn(Verdict, Action) -> bool) -> bool {
         let (graph, grammar) = (trials.graph, self.applied_to(trials.graph.grammar));
         let targets: BTreeSet<_> = forks.iter().map(|fork| (fork.state, fork.token)).collect();
-        graph.table.state_ids().zip(&graph.table.rows).all(|(id, row)| {
+        let settles = graph.table.state_ids().zip(&graph.table.rows).all(|(id, row)| {
             if row.conflicts.is_empty() && row.resolutions.is_empty() {
                 return true;
             }
@@ -67,10 +68,12 @@ impl Declarations {
                 && settled.resolutions.iter().filter(is_old).count() == row.resolutions.len()
                 && settled.resolutions.iter().all(|new| is_old(&new) || allowed(new.verdict, row.action(new.token)))
                 && !settled.conflicts().iter().any(|left| left.shift && targets.contains(&(id, left.token)))
-        })
+        });
+        // Only in IELR(1) do the states themselves depend on precedence.
+        settles && (trials.lr_type != LrType::Ielr || trials.improved(&grammar, forks).is_some())
     }
 
-    /// Good only for looking up precedence: the marker is not among the terminals.
+    /// The marker is in no rule, so it can go after the nonterminals, which keeps all numbers as they are.
     fn applied_to(&self, original: &Grammar) -> Grammar {
         let mut grammar = original.clone();
         let marker =

@@ -3,7 +3,6 @@
 use crate::ryacc::explain::conflicts::Fork;
 use crate::ryacc::explain::conflicts::trial::Trials;
 use crate::ryacc::grammar::{Grammar, Origin, Rule, RuleId, SymbolId};
-use crate::ryacc::lr::table::Table;
 
 /// A cure that takes more new rules than this is no help.
 const MOST_RULES: usize = 16;
@@ -31,12 +30,12 @@ impl Rewrite {
     /// Whether the grammar then has fewer conflicts by as many as `forks`.
     pub fn removes(&self, trials: &mut Trials, forks: &[Fork]) -> bool {
         let (grammar, is_new) = self.applied_to(trials.graph.grammar);
-        let Some(table) = trials.table_of(&grammar) else { return false };
-        let count = |table: &Table| table.shift_reduce() + table.reduce_reduce();
+        let Some(table) = trials.improved(&grammar, forks) else { return false };
+
         // A new rule may have a precedence that only hides the conflict.
         let hidden = matches!(self.idea, Idea::RecurseLeft(_) | Idea::Inline(_))
             && table.rows.iter().flat_map(|row| &row.resolutions).any(|it| is_new[it.rule.index()]);
-        !hidden && count(&table) + forks.len() <= count(trials.graph.table)
+        !hidden
     }
 
     /// The new grammar and, by rule, whether it is new.
