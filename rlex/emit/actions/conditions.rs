@@ -23,7 +23,7 @@ impl<'a> ConditionNames<'a> {
     pub fn new(names: impl Iterator<Item = &'a str>, code: impl Iterator<Item = &'a Reading<'a>>) -> Self {
         let mut names = Self { all: names.collect(), shared: PRIMITIVE_TYPES.into_iter().collect() };
         for reading in code {
-            let (certain, returned) = (certain_places(reading), covered(reading, reading.returns.iter().cloned()));
+            let (certain, returned) = (certain_places(reading), returned_places(reading));
             let others = names.occurrences(&reading.shape).filter(|&index| !certain[index]);
             let others: Vec<_> = others.filter(|&at| returned[at] || has_other_use(&reading.shape, at)).collect();
             names.shared.extend(others.into_iter().map(|index| reading.shape.text(index)));
@@ -49,6 +49,15 @@ fn has_other_use(shape: &Shape, index: usize) -> bool {
     let is_parameter = shape.before(index) == "|" && shape.closer(index - 1) > index;
     let is_bound = shape.reads(index + 1, &[")", "="]) && shape.text(index + 3) != "=";
     is_declared || is_parameter || is_bound || matches!(shape.text(index + 1), "(" | "." | ":" | "[")
+}
+
+/// By token: whether it may be what a `return` gives, and not just an argument in it.
+fn returned_places(reading: &Reading) -> Vec<bool> {
+    let shape = &reading.shape;
+    let arguments = (0..shape.tokens.len()).filter(|&at| shape.text(at) == "(" && shape.before(at) != "return");
+    let arguments = covered(reading, arguments.map(|open| open..shape.closer(open)));
+    let returned = covered(reading, reading.returns.iter().cloned());
+    returned.into_iter().zip(arguments).map(|(returned, is_argument)| returned && !is_argument).collect()
 }
 
 /// By token: whether only a condition can stand there.
