@@ -17,6 +17,8 @@ pub mod explain;
 mod lint;
 pub mod spec;
 pub mod syntax;
+#[cfg(test)]
+mod tests;
 
 use crate::common::diagnostic::{Diagnostics, Failed, Severity};
 use crate::common::limits::Limits;

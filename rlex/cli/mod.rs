@@ -103,6 +103,8 @@ fn destination(
     }
     let instead = usual.path().map_or("standard output".into(), |path| format!("`{}`", path.display()));
     let warning = Diagnostic::warning(format!("`outfile` names a C file, so the Rust goes to {instead}")).at(span);
-    diagnostics.push(warning.help("name a `.rs` file, or remove the option"));
+    if !options.no_warnings {
+        diagnostics.push(warning.help("name a `.rs` file, or remove the option"));
+    }
     usual
 }

@@ -78,14 +78,17 @@ fn plain_returns_are_inferred_in_rust_and_c() {
 
 #[test]
 fn an_involved_action_is_named_once() {
+    let helper =
+        "int check_type(); int check_type() { if (known()) { return TYPE; } return NAME; } int f() { return IF; }";
     for (action, expected, label) in [
         ("return if known { TYPE(name) } else { NAME(name) };", "NAME NAME", "it is taken to return `NAME`"),
         ("{ if (is_type(yytext)) return TYPE; return NAME; }", "NAME NAME", "it is taken to return `NAME`"),
         ("TOKEN(IF)", "IF IF", "it is taken to return `IF`"),
+        ("return check_type();", "NAME NAME", "it is taken to return `NAME`"),
         ("return lookup(yytext);", "! !", "this names no token of the grammar"),
         ("{ if deep { BEGIN(X); } return IF; }", "IF IF", "`--run` goes on as if this were not here"),
     ] {
-        let spec = format!("%x X\n%%\na {action}\nb return unused();\n");
+        let spec = format!("%x X\n%%\na {action}\nb return unused();\n%%\n{helper}");
         assert_eq!(tokens(&spec, "aa"), (expected.into(), vec![label.into()]), "{action}");
     }
 }

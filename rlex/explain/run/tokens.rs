@@ -1,16 +1,17 @@
 //! The tokens that a scanner would give a parser, inferred from its actions.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
 use super::infer::{Effect, expression};
 use super::{Event, Run};
-use crate::common::code::{Token, TokenKind};
+use crate::common::code::{Token, TokenKind, significant_tokens};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::{Source, Span};
 use crate::rlex::Analysis;
-use crate::rlex::spec::{ActionId, ConditionId};
+use crate::rlex::spec::{ActionId, ConditionId, Spec, UserCode};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -51,10 +52,11 @@ pub fn scan(
 ) -> Vec<Scanned> {
     let spec = &analysis.spec;
     let mut run = Run::new(source, analysis, input, ConditionId::new(0));
+    let inference = Inference { source, spec, is_token, helpers: OnceCell::new() };
     let mut values: FxHashMap<ActionId, Value> = FxHashMap::default();
     let mut value_of = |run: &Run, action| {
         let infer =
-            || run.effects.get(&action).map_or(Value::Nothing, |effect| returned(effect, is_token, diagnostics));
+            || run.effects.get(&action).map_or(Value::Nothing, |effect| inference.returned(effect, diagnostics));
         values.entry(action).or_insert_with(infer).clone()
     };
     let mut scanned = Vec::new();
@@ -96,33 +98,72 @@ fn first_character(text: &[u8], bytes: bool) -> Option<char> {
     if bytes { text.first().copied().map(char::from) } else { text.utf8_chunks().next()?.valid().chars().next() }
 }
 
-/// Where there is a choice, the last token named is taken: earlier ones tend to be the special cases.
-fn returned(effect: &Effect, is_token: &dyn Fn(&str) -> bool, diagnostics: &mut Diagnostics) -> Value {
-    let last_named = |code: &[Token]| {
-        let name = code.iter().rev().find(|token| token.kind == TokenKind::Word && is_token(token.text))?;
-        Some((Value::Token(Kind::Named(name.text.into())), name.span))
-    };
-    let Some(last) = effect.returns.last() else {
-        // A macro such as `TOKEN(IF)` may hide the `return`.
-        let is_macro = |call: &&[Token]| {
-            call[1].text == "(" && !call[0].text.contains(char::is_lowercase) && call[0].text != "BEGIN"
+/// Reads the tokens out of actions.
+struct Inference<'a> {
+    source: &'a Source,
+    spec: &'a Spec,
+    is_token: &'a dyn Fn(&str) -> bool,
+    /// The tokens of the code outside actions, read when first needed.
+    helpers: OnceCell<Vec<Token<'a>>>,
+}
+
+impl<'a> Inference<'a> {
+    /// Where there is a choice, the last token named is taken: earlier ones tend to be the special cases.
+    fn returned(&self, effect: &Effect, diagnostics: &mut Diagnostics) -> Value {
+        let Some(last) = effect.returns.last() else {
+            return self
+                .hidden_by_macro(&effect.code)
+                .map_or(Value::Nothing, |(value, span)| guess(value, span, diagnostics));
         };
-        let mut calls = effect.code.windows(3).filter(is_macro).filter(|call| call[0].kind == TokenKind::Word);
-        return calls
-            .find_map(|call| last_named(&call[2..]))
-            .map_or(Value::Nothing, |(value, span)| guess(value, span, diagnostics));
-    };
-    let Some(value) = plain_value(&last.value, is_token) else {
-        let value = last_named(&last.value)
-            .map_or(Value::Token(Kind::Fault("the token cannot be inferred")), |(value, _)| value);
-        return guess(value, last.span, diagnostics);
-    };
-    let all_agree = effect.returns.iter().all(|other| plain_value(&other.value, is_token).as_ref() == Some(&value));
-    if all_agree && last.is_certain {
-        return value;
+        let Some(value) = plain_value(&last.value, self.is_token) else {
+            let named =
+                self.last_named(&last.value).or_else(|| self.last_named(self.body_of(last.value.first()?.text)?));
+            let value = named.unwrap_or(Value::Token(Kind::Fault("the token cannot be inferred")));
+            return guess(value, last.span, diagnostics);
+        };
+        let all_agree =
+            effect.returns.iter().all(|other| plain_value(&other.value, self.is_token).as_ref() == Some(&value));
+        if all_agree && last.is_certain {
+            return value;
+        }
+        // An action that only sometimes ends the scan is a check for errors.
+        guess(if value == Value::End && !last.is_certain { Value::Nothing } else { value }, last.span, diagnostics)
     }
-    // An action that only sometimes ends the scan is a check for errors.
-    guess(if value == Value::End && !last.is_certain { Value::Nothing } else { value }, last.span, diagnostics)
+
+    fn last_named(&self, code: &[Token]) -> Option<Value> {
+        let name = code.iter().rev().find(|token| token.kind == TokenKind::Word && (self.is_token)(token.text))?;
+        Some(Value::Token(Kind::Named(name.text.into())))
+    }
+
+    /// A macro such as `TOKEN(IF)` may hold the `return`.
+    fn hidden_by_macro(&self, code: &[Token]) -> Option<(Value, Span)> {
+        let is_macro = |name: &Token| {
+            name.kind == TokenKind::Word && !name.text.contains(char::is_lowercase) && name.text != "BEGIN"
+        };
+        let mut calls = code.windows(3).filter(|call| is_macro(&call[0]) && call[1].text == "(");
+        calls.find_map(|call| Some((self.last_named(&call[2..])?, call[0].span.to(call[2].span))))
+    }
+
+    /// The block of a function that the spec itself defines.
+    fn body_of(&self, function: &str) -> Option<&[Token<'a>]> {
+        const LONGEST_SIGNATURE: usize = 100;
+        let UserCode { prologue, epilogue, dialect, .. } = &self.spec.code;
+        let tokens = |&span| significant_tokens(self.source, span, *dialect);
+        let code = self.helpers.get_or_init(|| prologue.iter().chain(epilogue).flat_map(tokens).collect());
+        let is_declared = |&at: &usize| {
+            code[at].text == function && code[at - 1].text != "return" && code[at - 1].kind == TokenKind::Word
+        };
+        (1..code.len()).filter(is_declared).find_map(|at| {
+            let open =
+                at + code[at..].iter().take(LONGEST_SIGNATURE).position(|token| matches!(token.text, "{" | ";"))?;
+            let mut depth = 0;
+            let length = code[open..].iter().position(|token| {
+                depth += i64::from(token.text == "{") - i64::from(token.text == "}");
+                depth == 0
+            })?;
+            (length > 0).then(|| &code[open..open + length])
+        })
+    }
 }
 
 fn guess(value: Value, span: Span, diagnostics: &mut Diagnostics) -> Value {
