@@ -20,7 +20,7 @@ pub mod syntax;
 #[cfg(test)]
 mod tests;
 
-use crate::common::diagnostic::{Diagnostics, Failed, Severity};
+use crate::common::diagnostic::{Diagnostics, Failed};
 use crate::common::limits::Limits;
 use crate::common::source::Source;
 use automata::Automata;
@@ -54,11 +54,10 @@ fn complete(
     if flags.backend != Backend::Auto {
         spec.options.backend = flags.backend;
     }
-    lint::check_slips(source, &spec, diagnostics);
     let automata = automata::build(&spec, limits, diagnostics)?;
-    lint::check_coverage(source, &spec, &automata.dfa, limits, diagnostics);
-    if spec.options.no_warnings {
-        diagnostics.items.retain(|item| item.severity == Severity::Error);
+    if !spec.options.no_warnings {
+        lint::check_slips(source, &spec, diagnostics);
+        lint::check_coverage(source, &spec, &automata.dfa, limits, diagnostics);
     }
     Ok(Analysis { spec, automata })
 }

@@ -82,7 +82,7 @@ fn thousands_of_faults_stay_short() {
 
 #[test]
 fn deep_nesting_needs_no_deep_stack() {
-    let text = format!("%%\n{}b{} ;\n", "(a|".repeat(10_000), ")c".repeat(10_000));
+    let text = format!("%%\n{}b{} ;\n", "(a".repeat(10_000), ")?".repeat(10_000));
     let limits = Limits { nesting: 100_000, ..Limits::default() };
     let small_stack = std::thread::Builder::new().stack_size(256 << 10);
     assert_eq!(small_stack.spawn(move || messages(text, &limits)).unwrap().join().unwrap(), (String::new(), true));

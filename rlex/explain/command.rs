@@ -31,7 +31,7 @@ pub fn show(
 ) -> Result<Option<Analysis>, Stop> {
     let limits = console.limits;
     let parse = if args.regex.is_some() { syntax::parse_pattern } else { syntax::parse };
-    if view == View::Nfa && args.html.is_none() {
+    if view == View::Nfa && args.html.is_none() && !flags.verbose && !flags.backup {
         let spec = console.stages(source, |diagnostics| parse(source, flags, &limits, diagnostics))?;
         let mut job = Job { args, source, spec: &spec, console };
         let patterns = job.within_limits(Patterns::new(source, &spec, &limits))?;

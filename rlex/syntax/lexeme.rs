@@ -239,8 +239,7 @@ fn stray(token: &Node) -> Diagnostic {
     let (message, help) = match token.text() {
         "{" => (
             "this `{` starts neither a definition's name nor a count",
-            "write `{NAME}`, `{2}`, `{2,}` or `{2,5}`, or `\"{\"` for the character; \
-             an action starts on its pattern's line, after a blank",
+            "write `{NAME}`, `{2}`, `{2,}` or `{2,5}`, or `\"{\"` for the character; an action follows a blank",
         ),
         "}" => ("this `}` closes nothing", "to match the character, write `\"}\"`"),
         _ => ("a pattern cannot end in `\\`", "to match a backslash, write `\\\\`"),

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::grammar::{Node, Rule};
 use super::lexeme::Lexeme;
 use crate::common::code::Dialect;
-use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
+use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed, Severity};
 use crate::common::limits::Limits;
 use crate::common::source::{Source, Span};
 use crate::rlex::spec::{Condition, ConditionId, Options, Spec};
@@ -66,6 +66,7 @@ impl<'a> Reader<'a> {
 
     pub fn finish(mut self, diagnostics: &mut Diagnostics) -> Result<Spec, Failed> {
         let outcome = self.diagnostics.check();
+        self.diagnostics.items.retain(|item| item.severity == Severity::Error || !self.spec.options.no_warnings);
         diagnostics.items.append(&mut self.diagnostics.items);
         outcome.map(|()| self.spec)
     }

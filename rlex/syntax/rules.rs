@@ -53,6 +53,9 @@ impl<'a> Reader<'a> {
                 Syntax::block_comment | Syntax::line_comment => self.comment_among_rules(&item, first_column)?,
                 Syntax::prefix => self.prefix(&item, &mut section)?,
                 Syntax::scope_open if section.prefix.is_some() => self.open_scope(span, &mut section)?,
+                Syntax::scope_open if self.source.slice(self.rest()).starts_with(char::is_whitespace) => {
+                    self.detached_action(span)?;
+                }
                 Syntax::scope_close if section.open_scopes.pop().is_some() => {}
                 Syntax::end_of_file => self.end_rule(span, &mut section)?,
                 _ => {
@@ -162,6 +165,13 @@ impl<'a> Reader<'a> {
             Some(meant) => format!("did you mean `{meant}`?"),
             None => format!("add {} above the first `%%`", quote(&format!("%x {}", name.text()))),
         })
+    }
+
+    fn detached_action(&mut self, brace: Span) -> Result<(), Failed> {
+        let error = Diagnostic::error("an action must start on the line of its pattern").at(brace);
+        self.recover(error.help("move the `{` up, to follow the pattern and a blank"))?;
+        self.at = brace.start;
+        self.action_code().map(drop)
     }
 
     fn open_scope(&mut self, brace: Span, section: &mut Section) -> Result<(), Failed> {
