@@ -2,13 +2,15 @@
 
 use crate::common::diagnostic::Diagnostics;
 use crate::common::source::Source;
-use crate::ryacc::{Options, generate};
+use crate::ryacc::{Options, emit, read, tabulate};
 
-/// What ryacc says of each of `specs`, none of which is faultless.
+/// What this stage says of each of `specs`, none of which is faultless.
 fn messages(specs: &[&str]) -> String {
     let said = |spec: &&str| {
         let (source, mut diagnostics) = (Source::new("parser.y", spec), Diagnostics::default());
-        let _ = generate(&source, &Options::default(), &mut diagnostics);
+        let checked = read(&source, &Options::default(), &mut Diagnostics::default()).expect(spec);
+        let (_, table) = tabulate(&checked, &Options::default(), &mut diagnostics).expect(spec);
+        let _ = emit::render(&source, &checked, &table, &mut diagnostics);
         assert!(!diagnostics.items.is_empty(), "{spec}");
         diagnostics.render(&source, 25)
     };

@@ -5,16 +5,10 @@ use serde::Serialize;
 
 use super::values::{TypeId, Values, is_primitive};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
+use crate::common::rust::identifier;
 use crate::ryacc::grammar::{Origin, Symbol, SymbolId};
 use crate::ryacc::spec::Spec;
 
-const KEYWORDS: [&str; 48] = [
-    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn", "else", "enum",
-    "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro", "match", "mod", "move",
-    "mut", "override", "priv", "pub", "ref", "return", "static", "struct", "trait", "true", "try", "type", "typeof",
-    "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
-];
-const KEYWORDS_WITHOUT_RAW_FORM: [&str; 5] = ["_", "crate", "self", "Self", "super"];
 const TAKEN: [&str; 7] = ["YYEOF", "YYerror", "YYUNDEF", "YYChar", "from_literal", "yy_is_end", "yy_kind"];
 const PRELUDE: [&str; 19] = [
     "Box",
@@ -63,7 +57,7 @@ pub fn terminals(spec: &Spec, values: &Values, diagnostics: &mut Diagnostics) ->
         let symbol = spec.grammar.symbol(id);
         let is_built_in = symbol.origin == Origin::BuiltIn || id == SymbolId::END && symbol.name == "YYEOF";
         let variant = match symbol.origin {
-            Origin::Named if !is_built_in => Some(variant_name(&format!("{prefix}{}", symbol.name))),
+            Origin::Named if !is_built_in => Some(identifier(&format!("{prefix}{}", symbol.name))),
             Origin::Literal => Some(format!("YYLiteral{id}")),
             _ => None,
         };
@@ -96,17 +90,6 @@ fn description(id: SymbolId, symbol: &Symbol) -> String {
         (None, Origin::BuiltIn) if id == SymbolId::END => "end of file".to_owned(),
         (None, Origin::BuiltIn) if id == SymbolId::UNDEFINED => "invalid token".to_owned(),
         _ => symbol.name.clone(),
-    }
-}
-
-fn variant_name(token: &str) -> String {
-    let name = token.replace(['.', '-'], "_");
-    if KEYWORDS.contains(&name.as_str()) {
-        format!("r#{name}")
-    } else if KEYWORDS_WITHOUT_RAW_FORM.contains(&name.as_str()) {
-        format!("{name}_")
-    } else {
-        name
     }
 }
 

@@ -5,7 +5,7 @@ use crate::common::diagnostic::Diagnostic;
 use crate::common::source::Span;
 
 /// What follows a `$` or an `@`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Target {
     /// `$$`.
     Result,
@@ -51,6 +51,7 @@ const BEFORE_EXPRESSION: [&str; 9] = ["break", "else", "if", "in", "match", "mov
 /// Every mention among the significant tokens of an action, in order.
 pub fn mentions(code: &[Token], faults: &mut Vec<Diagnostic>) -> Vec<Mention> {
     let mut found = Vec::new();
+    let defines_macro = defines_macro(code);
     let mut reader = Reader { code, next: 0 };
     while let Some(first) = code.get(reader.next) {
         let start = reader.next;
@@ -67,7 +68,7 @@ pub fn mentions(code: &[Token], faults: &mut Vec<Diagnostic>) -> Vec<Mention> {
         let span = first.span.to(code[reader.next - 1].span);
         match kind {
             Some(kind) => found.push(Mention { kind, span, tokens: start..reader.next }),
-            None if first.text == "$" && !defines_macro(code) => faults.push(
+            None if first.text == "$" && !defines_macro => faults.push(
                 Diagnostic::error("this `$` refers to nothing")
                     .at(span)
                     .help("write `$$`, `$1`, `$name`, `$[name]` or `$<Type>1`, with no blank inside"),

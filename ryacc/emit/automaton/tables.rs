@@ -1,11 +1,10 @@
 //! The parse table as arrays of numbers. They drive the table back end, and error handling in both back ends.
 
-use std::fmt::Write;
-
 use serde::Serialize;
 
 use super::Paths;
 use super::pack::pack;
+use crate::common::rust::Numbers;
 use crate::ryacc::emit::values::Values;
 use crate::ryacc::grammar::{Grammar, Origin, RuleId, SymbolId};
 use crate::ryacc::lr::automaton::StateId;
@@ -18,24 +17,15 @@ const LONGEST_SHORTCUT: usize = 20;
 #[derive(Serialize)]
 pub struct Array {
     element: &'static str,
-    length: usize,
-    /// Spelled here, since a template is too slow for hundreds of thousands of numbers.
-    lines: String,
+    #[serde(flatten)]
+    numbers: Numbers,
 }
 
 impl Array {
     fn new(numbers: impl IntoIterator<Item = usize>) -> Self {
-        const WIDTH: usize = 100;
-        let (mut lines, mut line_start, mut length, mut largest) = (String::new(), 0, 0, 0);
-        for number in numbers {
-            if lines.len() - line_start > WIDTH {
-                line_start = lines.len();
-                lines.push_str("\n       ");
-            }
-            let _ = write!(lines, " {number},");
-            (length, largest) = (length + 1, largest.max(number));
-        }
-        Self { element: integer_type(largest), length, lines }
+        let mut largest = 0;
+        let numbers = Numbers::new(numbers.into_iter().inspect(|&number| largest = largest.max(number)));
+        Self { element: integer_type(largest), numbers }
     }
 }
 

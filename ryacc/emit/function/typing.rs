@@ -1,6 +1,6 @@
 //! Checks each `$` reference against the types of the symbols.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Planner;
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
@@ -17,7 +17,7 @@ impl Planner<'_> {
         action: &Action,
         diagnostics: &mut Diagnostics,
     ) -> BTreeMap<isize, TypeId> {
-        let (mut used, mut faulty) = (BTreeMap::new(), Vec::new());
+        let (mut used, mut faulty) = (BTreeMap::new(), BTreeSet::new());
         for (target, tag, span) in action.values() {
             let tag = tag.map(|tag| Spelling::at(self.copier.source, tag));
             let reference = Reference { scope, action, text: self.copier.source.slice(span), span, tag };
@@ -29,7 +29,7 @@ impl Planner<'_> {
                 _ => self.type_of(&reference, scope.lhs()).map(|_| ()),
             };
             if let Err(fault) = checked {
-                faulty.push(target);
+                faulty.insert(target);
                 diagnostics.push(fault);
             }
         }

@@ -5,7 +5,7 @@
 mod declaration;
 
 pub use declaration::{Declaration, Spelling, declarations};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::action::{Actions, Scope, Target};
 use super::automaton::Paths;
@@ -62,15 +62,29 @@ impl Values {
             let type_id = values.intern(values.meaning(&tag).clone(), diagnostics);
             values.give(spec, SymbolId::new(index), type_id, Some(tag));
         }
+        let read = read_symbols(spec, actions, paths);
         if let Some(common) = common_type(spec, actions, &tags) {
-            for symbol in takers_of_common_type(spec, actions, paths) {
+            for symbol in takers_of_common_type(spec, actions, &read) {
                 if values.of(symbol).is_none() {
                     let type_id = values.intern(common.clone(), diagnostics);
                     values.give(spec, symbol, type_id, None);
                 }
             }
         }
+        values.warn_of_unread(spec, actions, &read, diagnostics);
         values
+    }
+
+    fn warn_of_unread(&self, spec: &Spec, actions: &Actions, read: &[SymbolId], diagnostics: &mut Diagnostics) {
+        let read: FxHashSet<&SymbolId> = read.iter().collect();
+        for (rule, action) in actions.of_rules() {
+            let scope = Scope::new(spec, rule);
+            if scope.is_mid_rule() && self.of(scope.lhs()).is_some() && !read.contains(&scope.lhs()) {
+                let warning = Diagnostic::warning("no action refers to the value of this mid-rule action");
+                let label = format!("it is `${}`", scope.symbols.len() + 1);
+                diagnostics.push(warning.category("midrule-values").label(action.span, label));
+            }
+        }
     }
 
     pub fn of(&self, symbol: SymbolId) -> Option<&Value> {
@@ -167,21 +181,28 @@ fn common_type(spec: &Spec, actions: &Actions, tags: &[Option<Span>]) -> Option<
         .then(|| Spelling::from_text("i32", None))
 }
 
-/// Every nonterminal, and the named tokens and mid-rule actions whose values are used.
-fn takers_of_common_type(spec: &Spec, actions: &Actions, paths: &Paths) -> Vec<SymbolId> {
-    let grammar = &spec.grammar;
-    let mut used: Vec<SymbolId> = Vec::new();
-    for rule in grammar.rule_ids() {
-        let scope = Scope::new(spec, rule);
-        let Some(action) = actions.of(rule) else {
-            used.extend(Some(scope.symbols).filter(|symbols| symbols.len() == 1).into_iter().flatten());
-            continue;
-        };
+/// The symbols whose values an action refers to on the stack.
+fn read_symbols(spec: &Spec, actions: &Actions, paths: &Paths) -> Vec<SymbolId> {
+    let mut read = Vec::new();
+    for (rule, action) in actions.of_rules() {
         for (target, ..) in action.values() {
-            match *target {
-                Target::Position(position) => used.extend(paths.symbols_at(&scope, position).unwrap_or_default()),
-                _ => used.push(scope.lhs()),
+            if let Target::Position(position) = *target {
+                read.extend(paths.symbols_at(&Scope::new(spec, rule), position).unwrap_or_default());
             }
+        }
+    }
+    read
+}
+
+/// Every nonterminal, and the named tokens and mid-rule actions whose values are used.
+fn takers_of_common_type(spec: &Spec, actions: &Actions, read: &[SymbolId]) -> Vec<SymbolId> {
+    let grammar = &spec.grammar;
+    let mut used = read.to_vec();
+    for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
+        match (actions.of(id), &rule.rhs[..]) {
+            (None, &[only]) => used.push(only),
+            (Some(action), _) if action.names_result() => used.push(rule.lhs),
+            _ => {}
         }
     }
     let origin = |symbol: SymbolId| &grammar.symbol(symbol).origin;
