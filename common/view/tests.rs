@@ -44,7 +44,7 @@ fn a_deep_tree_has_a_linear_outline() {
     let mut tree = Tree::default();
     (0..50_000).fold(Vec::new(), |children, _| vec![tree.node("x", children)]);
     let outline = tree.outline();
-    assert!(outline.ends_with("[49999] x\n") && outline.len() < 100 * 50_000);
+    assert!(outline.contains("\n[49950] └ x\n[49950]   └ x\n") && outline.len() < 100 * 50_000);
 }
 
 #[test]

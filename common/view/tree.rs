@@ -33,20 +33,20 @@ impl Tree {
         (0..self.nodes.len()).filter(|&node| is_root[node]).collect()
     }
 
-    /// A line for each node. Past some depth a number takes the place of indentation, which would grow quadratically.
+    /// A line for each node. Indentation would make that quadratic, so every so many levels it starts over, behind
+    /// the number of levels that are left out.
     pub(super) fn outline(&self) -> String {
-        const DEEPEST_INDENT: usize = 40;
+        const LEVELS: usize = 50;
         let mut out = String::new();
         let mut has_more: Vec<bool> = Vec::new();
-        let mut pending: Vec<_> = self.roots().into_iter().rev().map(|root| (root, 0, false)).collect();
+        let mut pending: Vec<_> = self.roots().into_iter().rev().map(|root| (root, 0_usize, false)).collect();
         while let Some((index, depth, more)) = pending.pop() {
             has_more.truncate(depth);
-            let ancestors = has_more.iter().take(DEEPEST_INDENT).skip(1);
-            out.extend(ancestors.map(|&more| if more { "│ " } else { "  " }));
-            match depth {
-                0 => {}
-                1..=DEEPEST_INDENT => out.push_str(if more { "├ " } else { "└ " }),
-                _ => out.push_str(&format!("[{depth}] ")),
+            if depth > 0 {
+                let left_out = (depth - 1) / LEVELS * LEVELS;
+                out.extend((left_out > 0).then(|| format!("[{left_out}] ")));
+                out.extend(has_more[left_out + 1..].iter().map(|&more| if more { "│ " } else { "  " }));
+                out.push_str(if more { "├ " } else { "└ " });
             }
             let node = &self.nodes[index];
             out.push_str(&visible(&node.label));

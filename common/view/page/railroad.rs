@@ -61,8 +61,9 @@ impl Railroad {
         let track = self.track.node(0, &mut 0)?;
         let parts: Vec<Box<dyn Node>> = vec![Box::new(SimpleStart), track, Box::new(SimpleEnd)];
         let mut diagram = Diagram::new(Sequence::new(parts));
-        let width = diagram.width();
-        diagram.attr("width".to_string()).or_insert(width.to_string());
+        for (name, length) in [("width", diagram.width()), ("height", diagram.height())] {
+            diagram.attr(name.to_string()).or_insert(length.to_string());
+        }
         Some(diagram.to_string())
     }
 }

@@ -110,7 +110,7 @@ impl<'a> Figure<'a> {
         }
         canvas.text((x, y), Style::Title, &self.node.label);
         for (index, line) in self.lines.iter().enumerate() {
-            canvas.text((x, row(y + height / 2.0 + 2.0, index)), Style::Label, line);
+            canvas.text((x, row(y + height / 2.0 + 2.0, index)), Style::Caption, line);
         }
     }
 
@@ -124,7 +124,10 @@ impl<'a> Figure<'a> {
             let clear = slot.size.width / 2.0;
             [half_width, clear, (clear + across.abs()) / 2.0].map(|distance| (slot.x + distance.copysign(across), y))
         } else {
-            let angle = (down / across.abs()).atan().clamp(-1.1, 1.1);
+            // A steep edge would run through the loop above or the caption below.
+            let steepest = |is_taken: bool| if is_taken { 0.5 } else { 1.1 };
+            let (up, below) = (steepest(self.looping.is_some()), steepest(!self.lines.is_empty()));
+            let angle = (down / across.abs()).atan().clamp(-up, below);
             let at = |radius: f64| (slot.x + (radius * angle.cos()).copysign(across), slot.y + radius * angle.sin());
             [half_width, half_width, (half_width + across.abs()) / 2.0].map(at)
         };

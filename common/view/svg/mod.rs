@@ -39,6 +39,8 @@ enum Style {
     Title,
     /// Centred and coloured.
     Label,
+    /// Centred and slanted.
+    Caption,
     /// From the left.
     Body,
 }
@@ -51,6 +53,7 @@ impl Canvas {
         let attributes = match style {
             Style::Title => r#"text-anchor="middle" font-weight="bold""#.to_string(),
             Style::Label => format!(r#"text-anchor="middle" class="label" fill="{LABEL}""#),
+            Style::Caption => r#"text-anchor="middle" font-style="italic""#.to_string(),
             Style::Body => r#"xml:space="preserve""#.to_string(),
         };
         let _ = writeln!(self.0, r#"<text x="{x:.1}" y="{:.1}" {attributes}>{}</text>"#, y + 4.5, escape(text));

@@ -1,8 +1,9 @@
 //! `--show derivation`: the leftmost and the rightmost derivation of the parse tree.
 
+use super::log;
 use super::lr::Parse;
 use crate::common::view::{Document, Table};
-use crate::ryacc::explain::textbook::{Notation, first_few, joined, last_few};
+use crate::ryacc::explain::textbook::{Notation, first_few, joined};
 use crate::ryacc::grammar::{RuleId, SymbolId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,13 +22,8 @@ pub fn document(parse: &Parse) -> Document {
     let rightmost: Vec<RuleId> = parse.reductions().rev().collect();
     let leftmost = preorder(notation, parse.reductions());
     for (key, side, rules) in [("leftmost", Side::Left, leftmost), ("rightmost", Side::Right, rightmost)] {
-        let mut table = Table::new(["", key, "rule"]);
-        let forms = forms(notation, &rules, side);
-        table.row(["", &forms[0]]);
-        for (form, &rule) in forms[1..].iter().zip(&rules) {
-            table.row(["⇒", form, &notation.rule(rule)]);
-        }
-        document.json[key] = forms.into();
+        let table = derive(notation, &rules, side, key);
+        document.json[key] = table.rows.iter().map(|row| row[1].text.as_str()).collect();
         document = document.table(table);
     }
     document
@@ -50,11 +46,12 @@ fn preorder(notation: &Notation, postorder: impl Iterator<Item = RuleId>) -> Vec
 }
 
 /// The start symbol, then the sentential form after each rule, around the place where the next one applies.
-fn forms(notation: &Notation, rules: &[RuleId], side: Side) -> Vec<String> {
+fn derive(notation: &Notation, rules: &[RuleId], side: Side, heading: &str) -> Table {
     // Two stacks whose tops meet at that place: the terminals that are done, and the rest.
     let (mut done, mut pending) = (Vec::new(), vec![notation.grammar.starts[0].symbol]);
-    let mut forms = vec![notation.name(pending[0]).to_string()];
-    for &rule in rules {
+    let mut table = Table::new(["", heading, "rule"]);
+    table.row(["", notation.name(pending[0])]);
+    for (index, &rule) in rules.iter().enumerate() {
         pending.pop();
         match side {
             Side::Left => pending.extend(notation.rhs(rule).iter().rev()),
@@ -63,10 +60,12 @@ fn forms(notation: &Notation, rules: &[RuleId], side: Side) -> Vec<String> {
         while let Some(terminal) = pending.pop_if(|symbol| notation.grammar.is_terminal(*symbol)) {
             done.push(terminal);
         }
-        let (left, right) = if side == Side::Left { (&done, &pending) } else { (&pending, &done) };
-        let name = |&symbol: &SymbolId| notation.name(symbol);
-        let (left, right) = (last_few(left.iter().rev().map(name)), first_few(right.iter().rev().map(name)));
-        forms.push(if left.is_empty() && right.is_empty() { "ε".into() } else { joined([left.as_str(), &right]) });
+        log(&mut table, index + 1 == rules.len(), || {
+            let (left, right) = if side == Side::Left { (&done, &pending) } else { (&pending, &done) };
+            let right = first_few(right.iter().rev().map(|&symbol| notation.name(symbol)));
+            let form = joined([notation.last_few(left).as_str(), &right]);
+            ["⇒".to_string(), if form.is_empty() { "ε".to_string() } else { form }, notation.rule(rule)]
+        });
     }
-    forms
+    table
 }

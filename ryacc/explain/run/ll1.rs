@@ -1,48 +1,88 @@
 //! `--show ll1-trace`: the moves of a predictive parser. It stops at a clash, where it cannot choose.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 use serde_json::json;
 
 use super::input::Input;
-use super::{Outcome, most_moves, records, too_many_moves};
+use super::{Outcome, log, most_moves, records, too_many_moves};
 use crate::common::diagnostic::Diagnostic;
 use crate::common::view::{Document, Table};
-use crate::ryacc::explain::textbook::predict::Predictor;
+use crate::ryacc::explain::textbook::predict::{Prediction, Predictor};
 use crate::ryacc::explain::textbook::{Notation, first_few};
-use crate::ryacc::grammar::SymbolId;
+use crate::ryacc::grammar::{RuleId, SymbolId};
+
+struct Parser<'a> {
+    notation: &'a Notation<'a>,
+    predictor: Predictor<'a>,
+    /// The rows of the table that have been needed so far.
+    rows: FxHashMap<SymbolId, BTreeMap<SymbolId, Prediction>>,
+    input: &'a Input,
+    position: usize,
+    /// What is still to be read, with the next symbol on top.
+    stack: Vec<SymbolId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Move {
+    Expand(RuleId),
+    Match,
+    Accept,
+}
+
+impl Parser<'_> {
+    fn choose(&mut self) -> Result<Move, Diagnostic> {
+        let (top, token) = (self.stack[self.stack.len() - 1], self.input.token(self.position));
+        let unexpected = |expected: &[SymbolId]| Err(self.input.syntax_error(self.notation, self.position, expected));
+        if top == token {
+            return Ok(if self.stack.len() == 1 { Move::Accept } else { Move::Match });
+        } else if self.notation.grammar.is_terminal(top) {
+            return unexpected(&[top]);
+        }
+        let row = self.rows.entry(top).or_insert_with(|| self.predictor.row(top));
+        let Some(prediction) = row.get(&token) else { return unexpected(&row.keys().copied().collect::<Vec<_>>()) };
+        match self.predictor.describe_clash(token, prediction) {
+            Some(clash) => Err(cannot_choose(clash).at(self.input.span(self.position))),
+            None => Ok(Move::Expand(prediction.rules[0])),
+        }
+    }
+
+    fn row(&self, step: Option<Move>) -> [String; 3] {
+        let notation = self.notation;
+        let step = match step {
+            Some(Move::Expand(rule)) => format!("expand {}", notation.rule(rule)),
+            Some(Move::Match) => format!("match {}", notation.name(self.input.token(self.position))),
+            Some(Move::Accept) => "accept".to_string(),
+            None => "error".to_string(),
+        };
+        [
+            first_few(self.stack.iter().rev().map(|&it| notation.name(it))),
+            self.input.rest(notation, self.position),
+            step,
+        ]
+    }
+}
 
 pub fn trace(notation: &Notation, input: &Input, with_json: bool) -> Outcome {
-    let (grammar, predictor) = (notation.grammar, Predictor::new(notation));
-    let mut rows = FxHashMap::default();
-    let mut table = Table::new(["stack", "input", "move"]);
-    let (mut stack, mut position) = (vec![SymbolId::END, grammar.starts[0].symbol], input.start(grammar));
-    let mut expansions = Vec::new();
-    let mut rejection = None;
-    while rejection.is_none() && !stack.is_empty() {
-        let before = [first_few(stack.iter().rev().map(|&it| notation.name(it))), input.rest(notation, position)];
-        let (top, token) = (stack.remove(stack.len() - 1), input.token(position));
-        let step = if table.rows.len() == most_moves(input.tokens.len()) {
-            Err(too_many_moves(input.tokens.len()).at(input.span(position)))
-        } else if top == token {
-            position = input.tokens.len().min(position + 1);
-            Ok(if stack.is_empty() { "accept".to_string() } else { format!("match {}", notation.name(token)) })
-        } else if grammar.is_terminal(top) {
-            Err(input.syntax_error(notation, position, &[top]))
-        } else {
-            let row = rows.entry(top).or_insert_with(|| predictor.row(top));
-            match row.get(&token).map(|prediction| (prediction.rules[0], predictor.describe_clash(token, prediction))) {
-                None => Err(input.syntax_error(notation, position, &row.keys().copied().collect::<Vec<_>>())),
-                Some((_, Some(clash))) => Err(cannot_choose(clash).at(input.span(position))),
-                Some((rule, None)) => {
-                    stack.extend(notation.rhs(rule).iter().rev());
-                    expansions.push(rule);
-                    Ok(format!("expand {}", notation.rule(rule)))
-                }
+    let (stack, position) = (vec![SymbolId::END, notation.grammar.starts[0].symbol], input.start(notation.grammar));
+    let predictor = Predictor::new(notation);
+    let mut parser = Parser { notation, predictor, rows: FxHashMap::default(), input, position, stack };
+    let (mut table, mut expansions) = (Table::new(["stack", "input", "move"]), Vec::new());
+    let rejection = loop {
+        let is_exhausted = expansions.len() == most_moves(input.tokens.len());
+        let step = if is_exhausted { Err(too_many_moves(input.tokens.len())) } else { parser.choose() };
+        log(&mut table, matches!(step, Ok(Move::Accept) | Err(_)), || parser.row(step.as_ref().ok().copied()));
+        parser.stack.pop();
+        match step {
+            Ok(Move::Expand(rule)) => {
+                parser.stack.extend(notation.rhs(rule).iter().rev());
+                expansions.push(rule);
             }
-        };
-        table.row(before.into_iter().chain([step.as_deref().unwrap_or("error").to_string()]));
-        rejection = step.err();
-    }
+            Ok(Move::Match) => parser.position = input.tokens.len().min(parser.position + 1),
+            Ok(Move::Accept) | Err(_) => break step.err(),
+        }
+    };
     let mut value = json!({"accepted": rejection.is_none(), "expansions": expansions});
     if with_json {
         value["steps"] = records(&table);

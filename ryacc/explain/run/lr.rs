@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::input::Input;
-use super::{most_moves, records, too_many_moves};
+use super::{log, most_moves, records, too_many_moves};
 use crate::common::diagnostic::Diagnostic;
 use crate::common::view::{Document, Table, Tree};
 use crate::ryacc::explain::textbook::actions::Actions;
@@ -125,8 +125,10 @@ pub fn trace(parse: &Parse, with_json: bool) -> Document {
     let mut table = Table::new(["stack", "symbols", "input", "move"]);
     let (mut stack, mut symbols, mut position) = (vec![StateId::START], Vec::<SymbolId>::new(), 0);
     for &step in &parse.moves {
-        let numbers = last_few(stack.iter().rev().map(|&state| states.number(state)));
-        table.row([numbers, notation.last_few(&symbols), parse.input.rest(notation, position), parse.describe(step)]);
+        log(&mut table, matches!(step, Move::Stop(_)), || {
+            let numbers = last_few(stack.iter().rev().map(|&state| states.number(state)));
+            [numbers, notation.last_few(&symbols), parse.input.rest(notation, position), parse.describe(step)]
+        });
         let (popped, symbol, to) = match step {
             Move::Shift { token, to } => (0, token, to),
             Move::Reduce { rule, to } => (notation.rhs(rule).len(), notation.lhs(rule), to),

@@ -28,10 +28,32 @@ fn too_many_moves(tokens: usize) -> Diagnostic {
         .note("the grammar builds a huge tree from next to no input")
 }
 
+/// Adds a step to a trace or a derivation. Of a very long one, only the start and the last step are kept.
+fn log<const N: usize>(table: &mut Table, is_last: bool, cells: impl FnOnce() -> [String; N]) {
+    const MOST_ROWS: usize = 100_000;
+    if is_last || table.rows.len() < MOST_ROWS {
+        table.row(cells());
+    } else if table.rows.len() == MOST_ROWS {
+        table.row(["…"; N]);
+    }
+}
+
 /// An object for each row, with the headings as keys.
 fn records(table: &Table) -> Value {
     let record = |row: &Vec<Cell>| {
         table.header.iter().zip(row).map(|(key, cell)| (key.as_str(), cell.text.as_str())).collect::<Value>()
     };
     table.rows.iter().map(record).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_very_long_log_keeps_its_start_and_its_end() {
+        let mut table = Table::new(["step"]);
+        (0..=150_000).for_each(|step| log(&mut table, step == 150_000, || [step.to_string()]));
+        assert_eq!(table.rows[99_999..], ["99999", "…", "150000"].map(|text| vec![Cell::from(text)]));
+    }
 }
