@@ -80,7 +80,7 @@ impl Default for Limits {
             nesting: 250,
             pattern_size: 1_000_000,
             nfa_states: 2_000_000,
-            dfa_states: 100_000,
+            dfa_states: 500_000,
             lr_states: 200_000,
             transform_size: 1_000_000,
             report_size: 128 << 20,

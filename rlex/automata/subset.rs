@@ -13,8 +13,9 @@ use super::nfa::{Closure, Nfa, NfaStateId};
 use crate::rlex::spec::{RuleId, Spec};
 
 /// A few huge sets cost as much as many small ones, so the limit on states also bounds these, for each state allowed.
-const STEPS_PER_STATE: usize = 4000;
-const KERNEL_ENTRIES_PER_STATE: usize = 500;
+const STEPS_PER_STATE: usize = 500;
+const KERNEL_ENTRIES_PER_STATE: usize = 100;
+const TRANSITIONS_PER_STATE: usize = 64;
 
 /// Which rules a state records.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +73,8 @@ pub fn determinize(nfa: &Nfa, keep: Keep, limit: usize) -> Result<Subsets, Explo
         dfa.accepts.push(accepts);
         steps += targets.iter().map(Vec::len).sum::<usize>();
         sets.add_row(&mut targets, &mut dfa.transitions);
-        if sets.kernels.len().max(steps / STEPS_PER_STATE).max(sets.entries / KERNEL_ENTRIES_PER_STATE) > limit {
+        let memory = (sets.entries / KERNEL_ENTRIES_PER_STATE).max(dfa.transitions.len() / TRANSITIONS_PER_STATE);
+        if sets.kernels.len().max(steps / STEPS_PER_STATE).max(memory) > limit {
             return Err(Explosion { culprit: culprit(nfa, &sets.kernels) });
         }
     }

@@ -61,7 +61,7 @@ const OPTIONS: &[(&str, Meaning)] = &[
 ];
 
 /// The switches that mean [`Meaning::Nothing`].
-const C_ONLY: &str = "7bit 8bit align always-interactive ansi-definitions ansi-prototypes array batch bison-locations \
+const C_ONLY: &str = "7bit 8bit align always-interactive array batch bison-locations \
     ecs input interactive meta-ecs never-interactive perf-report pointer read reentrant stack stdinit unistd unput \
     yy_pop_state yy_push_state yy_scan_buffer yy_scan_bytes yy_scan_string yy_top_state yyalloc yyfree yyget_column \
     yyget_debug yyget_extra yyget_in yyget_leng yyget_lineno yyget_lloc yyget_lval yyget_out yyget_text yylineno \

@@ -54,7 +54,7 @@ impl<'a> Reader<'a> {
                 Syntax::prefix => self.prefix(&item, &mut section)?,
                 Syntax::scope_open if section.prefix.is_some() => self.open_scope(span, &mut section)?,
                 Syntax::scope_open if self.source.slice(self.rest()).starts_with(char::is_whitespace) => {
-                    self.detached_action(span)?;
+                    self.lone_brace(span, &mut section)?;
                 }
                 Syntax::scope_close if section.open_scopes.pop().is_some() => {}
                 Syntax::end_of_file => self.end_rule(span, &mut section)?,
@@ -167,7 +167,13 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn detached_action(&mut self, brace: Span) -> Result<(), Failed> {
+    /// Flex reads a `{` with no start conditions as a scope. After a rule with no action, it is surely meant as one.
+    fn lone_brace(&mut self, brace: Span, section: &mut Section) -> Result<(), Failed> {
+        if self.spec.actions.last().is_none_or(|action| !action.range().is_empty()) {
+            section.has_rules = true;
+            section.prefix = Some(Scope { span: brace, conditions: section.conditions().to_vec() });
+            return self.open_scope(brace, section);
+        }
         let error = Diagnostic::error("an action must start on the line of its pattern").at(brace);
         self.recover(error.help("move the `{` up, to follow the pattern and a blank"))?;
         self.at = brace.start;

@@ -17,7 +17,7 @@ type Groups = Vec<Vec<StateId>>;
 /// `only` narrows each round to the group that holds that subset.
 pub fn document(theory: &Theory, only: Option<StateId>, limits: &Limits) -> Result<Document, Diagnostic> {
     // Each round lists every state, and there may be as many rounds as states.
-    const ROUNDS_AT_THE_LIMIT: usize = 20;
+    const ROUNDS_AT_THE_LIMIT: usize = 4;
     let dfa = &theory.subsets.dfa;
     let is_live = |state: &StateId| theory.merged_into[state.index()].is_some();
     let live: Vec<StateId> = dfa.states().filter(is_live).collect();
