@@ -120,6 +120,6 @@ fn mangled_specs_never_panic() {
         let cut = at..text.len().min(at + rng.usize(..4));
         text.splice(cut, donor[from..].iter().copied().take(rng.usize(..6)));
         let (said, succeeds) = messages(&text, &limits);
-        assert!(succeeds || said.contains("--> s.l:") || text.contains(&0), "{said}");
+        assert!(succeeds || said.contains("--> s.l:"), "{said}");
     }
 }

@@ -80,7 +80,7 @@ fn each_view_keeps_its_look() {
         &["--regex", DRAGON, "--format", "markdown"],
         &["--regex", "a.?", "--format", "dot"],
         &["--regex", "a+", "--show", "nfa", "--format", "json"],
-        &["--regex", r#"" "\.ε[^\]^-]\0\p{Lu}(?s:.)"#, "--show", "nfa"],
+        &["--regex", r#"" "\.ε[^\]^-]\0\p{Lu}[\P{L}x]{-}[0-9]\p{Sm}(?s:.)"#, "--show", "nfa"],
         &["--regex", DRAGON, "--show", "nfa", "--path", "a b"],
         &["--regex", DRAGON, "--show", "subsets", "--path", "ab"],
         &["--regex", DRAGON, "--show", "partitions", "--path", "b"],

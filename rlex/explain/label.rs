@@ -1,6 +1,22 @@
 //! Spells sets of characters and pieces of input as a pattern would.
 
-use regex_syntax::hir::Class;
+use std::sync::LazyLock;
+
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+
+/// A class with more ranges than this is named by a Unicode property, or cut short.
+const MOST_RANGES: usize = 16;
+
+/// The properties that scanners use most, and their complements.
+static PROPERTIES: LazyLock<Vec<(String, ClassUnicode)>> = LazyLock::new(|| {
+    let names = ["L", "Lu", "Ll", "N", "Nd", "P", "Alphabetic", "XID_Start", "XID_Continue"];
+    let spellings = names.into_iter().flat_map(|name| [format!("\\p{{{name}}}"), format!("\\P{{{name}}}")]);
+    let property = |spelling: String| match regex_syntax::parse(&spelling).ok()?.into_kind() {
+        HirKind::Class(Class::Unicode(class)) => Some((spelling, class)),
+        _ => None,
+    };
+    spellings.filter_map(property).collect()
+});
 
 /// Sorted and disjoint, each from its first character to its last.
 pub type Ranges = Vec<(u32, u32)>;
@@ -14,6 +30,12 @@ pub fn ranges(class: &Class) -> Ranges {
 
 /// `a`, `[a-z_]`, `[^"]` or `.`, whichever is shortest.
 pub fn class(ranges: &[(u32, u32)], is_bytes: bool) -> String {
+    if !is_bytes
+        && ranges.len() > MOST_RANGES
+        && let Some(named) = near_property(ranges)
+    {
+        return named;
+    }
     let last = if is_bytes { 0xFF } else { char::MAX as u32 };
     let starts = std::iter::once(0).chain(ranges.iter().map(|range| range.1 + 1));
     let ends = ranges.iter().map(|range| range.0).chain([last + 1]);
@@ -34,8 +56,33 @@ pub fn class(ranges: &[(u32, u32)], is_bytes: bool) -> String {
     }
 }
 
+/// `\p{L}{-}[i]{+}[0-9]`, if few characters tell the class from a property.
+fn near_property(members_of_class: &[(u32, u32)]) -> Option<String> {
+    let range = |&(low, high): &(u32, u32)| {
+        Some(ClassUnicodeRange::new(char::from_u32(low)?, char::from_u32(high).unwrap_or('\u{D7FF}')))
+    };
+    let class = ClassUnicode::new(members_of_class.iter().filter_map(range));
+    let without = |whole: &ClassUnicode, part| {
+        let mut rest = whole.clone();
+        rest.difference(part);
+        ranges(&Class::Unicode(rest))
+    };
+    let similar =
+        PROPERTIES.iter().filter(|(_, property)| property.ranges().len().abs_diff(class.ranges().len()) <= MOST_RANGES);
+    similar
+        .map(|(name, property)| (name, [("{-}", without(property, &class)), ("{+}", without(&class, property))]))
+        .find_map(|(name, changes)| {
+            let is_near = changes.iter().map(|(_, ranges)| ranges.len()).sum::<usize>() <= MOST_RANGES;
+            let changes = changes.iter().filter(|(_, ranges)| !ranges.is_empty());
+            is_near.then(|| {
+                changes.fold(name.clone(), |text, (operator, ranges)| {
+                    format!("{text}{operator}[{}]", members(ranges, false))
+                })
+            })
+        })
+}
+
 fn members(ranges: &[(u32, u32)], is_bytes: bool) -> String {
-    const MOST_RANGES: usize = 16;
     const SHOWN_OF_MANY: usize = 5;
     let member = |code| {
         let spelled = character(code, is_bytes);

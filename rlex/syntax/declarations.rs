@@ -152,10 +152,6 @@ impl<'a> Reader<'a> {
     fn unknown_declaration(&mut self, line: &Node) -> Result<(), Failed> {
         let text = line.text().split_ascii_whitespace().next().unwrap_or(line.text());
         let word = self.source.clamp(Span::new(line.span().start, line.span().start + text.len()));
-        if self.source.text().contains('\0') {
-            let error = Diagnostic::error("this is not a text file").label(Span::new(word.start, word.start), "");
-            return Err(self.diagnostics.fail(error.note("it holds NUL bytes")));
-        }
         let starts_quoted = text.starts_with(['"', '[']);
         if let Some(error) = self.source.explain_stray(word).filter(|_| !starts_quoted) {
             return self.recover(error);

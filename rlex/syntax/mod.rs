@@ -7,7 +7,6 @@ mod charset;
 mod code;
 mod declarations;
 mod grammar;
-mod group;
 mod lexeme;
 mod options;
 mod pattern;

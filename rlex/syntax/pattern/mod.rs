@@ -1,33 +1,28 @@
 //! Builds one rule's pattern from its lexemes.
 //!
-//! As in Flex, `{name}` stands for the text of its definition, so the flags around it hold inside it. Two stacks take
-//! the place of recursion: one of the texts being read, and one of the open groups.
+//! Two stacks take the place of recursion: one of the definitions being read, and one of the open groups.
+
+mod budget;
+mod definitions;
+mod group;
 
 use std::rc::Rc;
 
 use regex_syntax::hir::Hir;
 
 use super::charset::{CharSet, range};
-use super::group::{Flags, Group, Piece};
 use super::lexeme::Lexeme;
 use super::reader::{Reader, quote};
-use crate::common::diagnostic::{Diagnostic, closest};
-use crate::common::limits::Limit;
+use crate::common::diagnostic::Diagnostic;
 use crate::common::source::Span;
+use definitions::Expansion;
+use group::{Flags, Group, Piece};
 
 pub struct Pattern {
     pub span: Span,
     pub at_line_start: bool,
     pub head: Hir,
     pub trail: Option<Hir>,
-}
-
-/// A definition that is being read.
-struct Expansion {
-    reference: Span,
-    rest: Span,
-    /// How many groups are open around its own; `None` if it is expanded without parentheses.
-    outer_groups: Option<usize>,
 }
 
 struct Parser<'r, 'a> {
@@ -242,60 +237,6 @@ impl Parser<'_, '_> {
         self.push(if name.is_some() { piece.kept_apart(name) } else { piece })
     }
 
-    fn name_in(&self, reference: Span) -> Span {
-        Span::new(reference.start + 1, reference.end - 1)
-    }
-
-    fn expand(&mut self, reference: Span) -> Result<(), Diagnostic> {
-        let (source, spec) = (self.reader.source, &self.reader.spec);
-        let name = source.slice(self.name_in(reference));
-        let Some(&index) = self.reader.definitions.get(name) else { return Err(self.undefined(reference, name)) };
-        let rest = spec.definitions[index].pattern;
-        if let Some(first) = self.expansions.iter().position(|expansion| expansion.rest.end == rest.end) {
-            let references = self.expansions[first..].iter().map(|expansion| expansion.reference).chain([reference]);
-            let cycle: Vec<&str> = references.map(|reference| source.slice(reference)).collect();
-            let error = Diagnostic::error(format!("{} is defined in terms of itself", quote(name))).at(reference);
-            return Err(error
-                .note(format!("the cycle is {}", cycle.join(" → ")))
-                .help("patterns cannot nest; repeat with `*` or `+`"));
-        }
-        // Parentheses would turn an anchor into an ordinary character.
-        let text = source.slice(rest);
-        let is_bare = spec.options.lex_compat || text.starts_with('^') || text.ends_with('$');
-        self.check_depth(self.expansions.len() + 1)?;
-        self.expansions.push(Expansion {
-            reference,
-            rest,
-            outer_groups: (!is_bare).then_some(self.outer_groups.len()),
-        });
-        if is_bare { Ok(()) } else { self.open(reference, self.group.flags) }
-    }
-
-    fn end_expansion(&mut self) -> Result<(), Diagnostic> {
-        if let Some(&Expansion { reference, outer_groups: Some(outer), .. }) = self.expansions.last() {
-            if self.outer_groups.len() > outer + 1 {
-                return Err(self.unclosed_group());
-            }
-            let source = self.reader.source;
-            self.close(Some(source.slice(self.name_in(reference))))?;
-        }
-        self.expansions.pop();
-        Ok(())
-    }
-
-    fn undefined(&self, reference: Span, name: &str) -> Diagnostic {
-        let (source, spec) = (self.reader.source, &self.reader.spec);
-        let error = Diagnostic::error(format!("{} is not defined", quote(name))).at(reference);
-        let mut code_lines = spec.code.prologue.iter().flat_map(|&code| source.slice(code).lines());
-        error.help(match closest(name, spec.definitions.iter().map(|definition| source.slice(definition.name))) {
-            Some(meant) => format!("did you mean `{{{meant}}}`?"),
-            None if code_lines.any(|line| line.split_whitespace().next() == Some(name)) => {
-                "a definition starts in the first column, outside `%{ %}`; otherwise it is code".into()
-            }
-            None => format!("define it above the first `%%`, as in {}", quote(&format!("{name} [0-9]"))),
-        })
-    }
-
     /// At `/`, or at the `$` that stands for `/\n`.
     fn end_head(&mut self, operator: Span) -> Result<(), Diagnostic> {
         let text = self.reader.source.slice(operator);
@@ -373,29 +314,5 @@ impl Parser<'_, '_> {
 
     fn so_far(&self) -> Span {
         Span::new(self.start, self.reader.at)
-    }
-
-    fn check_depth(&self, depth: usize) -> Result<(), Diagnostic> {
-        let limit = self.reader.limits.nesting;
-        let refusal = || Limit::Nesting.refusal(limit, "this pattern is nested too deeply").at(self.so_far());
-        if depth > limit { Err(refusal()) } else { Ok(()) }
-    }
-
-    fn check_size(&self, size: usize) -> Result<(), Diagnostic> {
-        let limit = self.reader.limits.pattern_size;
-        let message = "this pattern is too large once its definitions and counts are written out";
-        if size > limit { Err(Limit::PatternSize.refusal(limit, message).at(self.so_far())) } else { Ok(()) }
-    }
-
-    /// Counts work and memory, against the limits on one pattern and on all together.
-    fn spend(&mut self, size: usize) -> Result<(), Diagnostic> {
-        self.size += size;
-        self.reader.total_size += size;
-        let limit = self.reader.limits.nfa_states;
-        if self.reader.total_size > limit {
-            let error = Limit::NfaStates.refusal(limit, "the NFA is too large");
-            return Err(error.label(self.so_far(), "it passes the limit at this rule"));
-        }
-        self.check_size(self.size)
     }
 }
