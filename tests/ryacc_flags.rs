@@ -32,6 +32,8 @@ fn outputs_are_named_by_flags_and_then_by_directives() {
         ("", "-vgpicture.dot --report-file=states.txt", "my_calc.rs picture.dot states.txt"),
         ("", "--graph --report=state -o -", "my-calc.gv my-calc.output"),
         ("", "-rall,none", "my_calc.rs"),
+        ("", "--show sets -v", "my-calc.output"),
+        ("%verbose", "--show sets", ""),
         ("", "-fsyntax-only -v", ""),
         ("%verbose %output \"parse.rs\"", "", "parse.output parse.rs"),
         ("%file-prefix \"p\" %defines", "-v", "p.output p.rs"),

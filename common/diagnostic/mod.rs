@@ -113,6 +113,15 @@ impl Diagnostics {
     }
 }
 
+/// The first line of `text`, cut to a length that fits in a message.
+pub fn shortened(text: &str) -> String {
+    const LONGEST: usize = 60;
+    match text.char_indices().enumerate().find(|&(count, (_, character))| count == LONGEST || character == '\n') {
+        Some((_, (at, _))) => format!("{}…", &text[..at]),
+        None => text.to_owned(),
+    }
+}
+
 /// The candidate that `word` is most likely a slip for.
 pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_WORD: usize = 100;

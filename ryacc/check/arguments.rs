@@ -1,9 +1,8 @@
 //! Reads the arguments of a directive, and says what is wrong with them.
 
 use super::Checker;
-use crate::common::diagnostic::Diagnostic;
+use crate::common::diagnostic::{Diagnostic, shortened};
 use crate::ryacc::syntax::literal;
-use crate::ryacc::syntax::slips::shortened;
 use crate::ryacc::syntax::tree::{Directive, Word, WordKind};
 
 impl Checker<'_> {

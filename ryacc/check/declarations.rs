@@ -2,11 +2,10 @@
 
 use super::Checker;
 use super::symbols::{Class, EntryId};
-use crate::common::diagnostic::Diagnostic;
+use crate::common::diagnostic::{Diagnostic, shortened};
 use crate::common::source::Span;
 use crate::ryacc::grammar::{Associativity, Origin, Precedence};
 use crate::ryacc::syntax::literal;
-use crate::ryacc::syntax::slips::shortened;
 use crate::ryacc::syntax::tree::{Directive, Word, WordKind};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

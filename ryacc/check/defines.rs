@@ -1,13 +1,12 @@
 //! The variables of `%define`, `-D` and `-F`.
 
 use super::Checker;
-use crate::common::diagnostic::{Diagnostic, closest};
+use crate::common::diagnostic::{Diagnostic, closest, shortened};
 use crate::common::source::Span;
 use crate::ryacc::lr::{DefaultReductions, LrType};
 use crate::ryacc::options::Define;
 use crate::ryacc::spec::{Backend, Setting, Settings};
 use crate::ryacc::syntax::literal;
-use crate::ryacc::syntax::slips::shortened;
 use crate::ryacc::syntax::tree::{Directive, WordKind};
 
 const LR_TYPES: [(&str, LrType); 5] = [

@@ -3,11 +3,10 @@
 use super::Checker;
 use super::declarations::Declaration;
 use super::defines::Definition;
-use crate::common::diagnostic::{Diagnostic, Severity, closest};
+use crate::common::diagnostic::{Diagnostic, Severity, closest, shortened};
 use crate::common::source::Span;
 use crate::ryacc::grammar::Associativity;
 use crate::ryacc::spec::Setting;
-use crate::ryacc::syntax::slips::shortened;
 use crate::ryacc::syntax::tree::{Directive, WordKind};
 
 /// The release of Bison whose language this is.

@@ -4,10 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Checker;
 use super::symbols::{Class, Entry, EntryId};
-use crate::common::diagnostic::{Diagnostic, closest};
+use crate::common::diagnostic::{Diagnostic, closest, shortened};
 use crate::common::source::Span;
 use crate::ryacc::grammar::Origin;
-use crate::ryacc::syntax::slips::shortened;
 
 /// Each guess compares a name with all the others, so only the first few faults get one.
 const MOST_GUESSES: usize = 50;

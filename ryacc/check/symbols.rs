@@ -2,12 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::common::diagnostic::Diagnostic;
+use crate::common::diagnostic::{Diagnostic, shortened};
 use crate::common::id::define_id;
 use crate::common::source::{Source, Span};
 use crate::ryacc::grammar::{Origin, Precedence, Symbol};
 use crate::ryacc::syntax::literal;
-use crate::ryacc::syntax::slips::shortened;
 use crate::ryacc::syntax::tree::{Word, WordKind};
 
 define_id! {

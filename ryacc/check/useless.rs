@@ -2,10 +2,9 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
+use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed, shortened};
 use crate::ryacc::grammar::{Grammar, Origin, Rule, RuleId, StartSymbol, SymbolId, sets};
 use crate::ryacc::spec::{RuleCode, Spec};
-use crate::ryacc::syntax::slips::shortened;
 
 /// Fails if a start symbol derives no sentence.
 pub fn remove_useless(spec: Spec, diagnostics: &mut Diagnostics) -> Result<Spec, Failed> {

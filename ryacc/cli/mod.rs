@@ -39,8 +39,14 @@ fn show(args: &Args, options: &Options, source: &Source, console: &mut Console) 
     let spec = console.stages(source, |diagnostics| {
         options.warnings.applied(diagnostics, |diagnostics| super::read(source, options, diagnostics))
     })?;
-    let html = html_destination(args, &Outputs::new(&args.file, &args.outputs, &spec.settings.files));
-    explain::show(&args.explain, &args.file, html.as_ref(), source, spec, console)
+    let outputs = Outputs::new(&args.file, &args.outputs, &spec.settings.files);
+    if args.outputs.details().is_some() || args.outputs.graph.is_some() {
+        let (automaton, table) = console.stages(source, |diagnostics| {
+            options.warnings.applied(diagnostics, |diagnostics| super::tabulate(&spec, options, diagnostics))
+        })?;
+        write_reports(args, &outputs, source, &Built { spec: spec.clone(), automaton, table }, console)?;
+    }
+    explain::show(&args.explain, &args.file, html_destination(args, &outputs).as_ref(), source, spec, console)
 }
 
 fn html_destination(args: &Args, outputs: &Outputs) -> Option<Destination> {
@@ -72,7 +78,10 @@ fn generate(args: &Args, options: &Options, source: &Source, console: &mut Conso
         notes_on_flags(args, &outputs).for_each(|note| console.say(&note, None));
     }
     // The reports are needed most when conflicts have made the run fail.
-    written.and(write_reports(args, &outputs, source, &built, console))
+    let reported = write_reports(args, &outputs, source, &built, console).and_then(|()| {
+        html_destination(args, &outputs).map_or(Ok(()), |html| explain::write_html(&html, source, &built.spec, console))
+    });
+    written.and(reported)
 }
 
 /// The source under the name that `-M` gives it in the generated file. The last prefix that fits counts.
@@ -112,5 +121,5 @@ fn write_reports(
         let graph = report.graph().map_err(|error| console.fail(error))?;
         console.write(&outputs.report(named.as_deref(), "gv", "--graph="), graph)?;
     }
-    html_destination(args, outputs).map_or(Ok(()), |html| explain::write_html(&html, source, spec, console))
+    Ok(())
 }

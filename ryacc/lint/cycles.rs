@@ -1,8 +1,7 @@
 //! Finds nonterminals that derive themselves and nothing else, as in `a: b; b: a`.
 
-use crate::common::diagnostic::{Diagnostic, Diagnostics};
+use crate::common::diagnostic::{Diagnostic, Diagnostics, shortened};
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId, sets};
-use crate::ryacc::syntax::slips::shortened;
 
 /// The longest cycle that a message spells out.
 const MOST_STEPS: usize = 6;

@@ -1,8 +1,7 @@
 //! `-Wyacc`: syntax that POSIX Yacc does not have.
 
-use crate::common::diagnostic::{Diagnostic, Diagnostics};
+use crate::common::diagnostic::{Diagnostic, Diagnostics, shortened};
 use crate::common::source::{Source, Span};
-use crate::ryacc::syntax::slips::shortened;
 use crate::ryacc::syntax::tree::{Directive, File, Item, Part, Word, WordKind};
 
 const DIRECTIVES: [&str; 8] = ["%token", "%type", "%left", "%right", "%nonassoc", "%start", "%union", "%prec"];

@@ -1,11 +1,10 @@
 //! `-Wprecedence`: precedence and associativity that settle no conflict.
 
-use crate::common::diagnostic::{Diagnostic, Diagnostics};
+use crate::common::diagnostic::{Diagnostic, Diagnostics, shortened};
 use crate::ryacc::grammar::Associativity;
 use crate::ryacc::lr::automaton::Automaton;
 use crate::ryacc::lr::resolve::Settled;
 use crate::ryacc::spec::Spec;
-use crate::ryacc::syntax::slips::shortened;
 
 pub fn warn(spec: &Spec, automaton: &Automaton, diagnostics: &mut Diagnostics) {
     let grammar = &spec.grammar;

@@ -1,8 +1,8 @@
 //! The values of numbers, and of quoted characters and strings. Escapes are C's, and Rust's `\u{…}`.
 
-use super::slips::{longer_token, shortened};
+use super::slips::longer_token;
 use super::tree::{Word, WordKind};
-use crate::common::diagnostic::Diagnostic;
+use crate::common::diagnostic::{Diagnostic, shortened};
 use crate::common::source::{Source, Span};
 
 /// Each escape letter, and what it stands for.

@@ -1,6 +1,6 @@
 //! Messages for text that is not grammar, each with a guess at what was meant.
 
-use crate::common::diagnostic::Diagnostic;
+use crate::common::diagnostic::{Diagnostic, shortened};
 use crate::common::source::{Source, Span};
 
 /// Words that start an item of Rust or C.
@@ -120,13 +120,4 @@ fn odd_character(source: &Source, span: Span) -> Option<Diagnostic> {
                 .help(format!("outside quotes, comments and code, a grammar is ASCII; the token is `'{character}'`")),
         ),
     })
-}
-
-/// `text`, cut to a length that fits in a message.
-pub fn shortened(text: &str) -> String {
-    const LONGEST: usize = 60;
-    match text.char_indices().enumerate().find(|&(count, (_, character))| count == LONGEST || character == '\n') {
-        Some((_, (at, _))) => format!("{}…", &text[..at]),
-        None => text.to_owned(),
-    }
 }
