@@ -5,8 +5,11 @@ use rustc_hash::FxHashMap;
 use super::graph::Graph;
 use super::trial::Trials;
 use super::{Choice, Fork};
-use crate::ryacc::grammar::{RuleId, SymbolId};
+use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
 use crate::ryacc::lr::LrType;
+
+/// How far to follow rules like `a: b` in search of the forms of an expression.
+const MOST_FORMS: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Likeness {
@@ -15,6 +18,9 @@ enum Likeness {
     /// Between a rule and the same other choice. In fine groups, the shifts of different rules differ too.
     Rules(Choice, RuleId, Option<RuleId>),
 }
+
+/// The results of [`forms_of`] so far.
+type Forms = FxHashMap<SymbolId, Vec<SymbolId>>;
 
 pub struct Group {
     /// The one to explain comes first.
@@ -28,9 +34,9 @@ pub struct Group {
 pub fn groups(graph: &Graph, mut forks: Vec<Fork>, trials: &mut Trials, fine: bool) -> Vec<Group> {
     forks.sort_by_key(|fork| graph.distance(fork.state).unwrap_or(usize::MAX));
     let mut groups: Vec<Group> = Vec::new();
-    let mut numbers = FxHashMap::default();
+    let (mut numbers, mut forms) = (FxHashMap::default(), Forms::default());
     for (&fork, absent_from) in forks.iter().zip(trials.constructions_without(&forks)) {
-        let likeness = likeness(graph, fork, fine);
+        let likeness = likeness(graph, fork, fine, &mut forms);
         let number = *numbers.entry((likeness, absent_from)).or_insert(groups.len());
         if number == groups.len() {
             groups.push(Group {
@@ -43,25 +49,44 @@ pub fn groups(graph: &Graph, mut forks: Vec<Fork>, trials: &mut Trials, fine: bo
     }
     for group in groups.iter_mut().filter(|group| group.of_operators) {
         // Two binary operators make the plainest example.
-        let is_binary = |fork: &Fork| matches!(graph.grammar.rule(fork.loser), rule if rule.rhs[0] == rule.lhs);
+        let is_binary =
+            |fork: &Fork| matches!(graph.grammar.rule(fork.loser), rule if rule.rhs.first() == rule.rhs.last());
         group.forks.sort_by_key(|fork| !is_binary(fork));
     }
     groups.sort_by_key(|group| std::cmp::Reverse(group.forks.len()));
     groups
 }
 
-fn likeness(graph: &Graph, fork: Fork, fine: bool) -> Likeness {
+fn likeness(graph: &Graph, fork: Fork, fine: bool, forms: &mut Forms) -> Likeness {
     if fork.winner != Choice::Shift {
         return Likeness::Rules(fork.winner, fork.loser, None);
     }
-    // `e: … e •` against `e: e • token …`
-    let rule = graph.grammar.rule(fork.loser);
-    let mut shifts = graph.items_before(fork.state, fork.token).peekable();
-    let first = shifts.peek().map(|item| item.rule).filter(|_| fine);
-    let extends_operand = shifts
-        .any(|item| graph.grammar.rule(item.rule).lhs == rule.lhs && item.before_dot(graph.grammar) == [rule.lhs]);
-    if extends_operand && rule.rhs.len() > 1 && rule.rhs.last() == Some(&rule.lhs) {
-        return Likeness::Operators(rule.lhs);
+    let first_shift = graph.items_before(fork.state, fork.token).next().map(|item| item.rule);
+    let by_rules = Likeness::Rules(fork.winner, fork.loser, first_shift.filter(|_| fine));
+    operand(graph, fork, forms).map_or(by_rules, Likeness::Operators)
+}
+
+/// The `e` of `a: … e •` against `b: e • token …`, where `a` and `b` are `e` or forms of it. That is always ambiguous.
+fn operand(graph: &Graph, fork: Fork, forms: &mut Forms) -> Option<SymbolId> {
+    let grammar = graph.grammar;
+    let &[_, .., operand] = &grammar.rule(fork.loser).rhs[..] else { return None };
+    let forms = forms.entry(operand).or_insert_with(|| forms_of(grammar, operand));
+    let is_form = |rule: RuleId| forms.contains(&grammar.rule(rule).lhs);
+    let mut shifts = graph.items_before(fork.state, fork.token);
+    (is_form(fork.loser) && shifts.any(|it| is_form(it.rule) && it.before_dot(grammar) == [operand])).then_some(operand)
+}
+
+/// `symbol`, and the nearest nonterminals that it derives alone, as by `expr: lvalue`.
+fn forms_of(grammar: &Grammar, symbol: SymbolId) -> Vec<SymbolId> {
+    let mut forms = vec![symbol];
+    for done in 0..MOST_FORMS {
+        let Some(&form) = forms.get(done) else { break };
+        let units = grammar.rules_of(form).iter().filter_map(|&rule| match grammar.rule(rule).rhs[..] {
+            [only] if !grammar.is_terminal(only) => Some(only),
+            _ => None,
+        });
+        let new: Vec<SymbolId> = units.filter(|unit| !forms.contains(unit)).take(MOST_FORMS).collect();
+        forms.extend(new);
     }
-    Likeness::Rules(fork.winner, fork.loser, first)
+    forms
 }

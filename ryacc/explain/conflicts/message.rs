@@ -174,7 +174,7 @@ fn prescribe(grammar: &Grammar, cure: &Cure) -> String {
     match cure {
         Cure::Construction(lr_type) => format!("add `%define lr.type {}`; the rules need no change", lr_type.keyword()),
         Cure::Operators(lines) => {
-            declare(grammar, "say how the operators group (later lines bind tighter; check the order)", lines)
+            declare(grammar, "rank the operators (later lines bind tighter; this order is a guess)", lines)
         }
         Cure::KeepShift(lines) => declare(grammar, "if shifting is right, say so", lines),
         Cure::Rewrite(rewrite) => rewritten(grammar, rewrite),

@@ -1,7 +1,9 @@
 //! Checks the conflicts against `%expect`, and explains them unless they are the expected ones.
 
+use rustc_hash::FxHashSet;
+
 use super::{Choice, Effort, Explanation, Fork, explain_some};
-use crate::common::diagnostic::{Diagnostic, Diagnostics, Label};
+use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::Span;
 use crate::ryacc::lr::automaton::Automaton;
 use crate::ryacc::lr::resolve::Conflict;
@@ -13,6 +15,9 @@ pub enum Kind {
     ShiftReduce,
     ReduceReduce,
 }
+
+/// More would hide the conflicts that are their cause.
+const MOST_USELESS_RULES: usize = 5;
 
 const KINDS: [Kind; 2] = [Kind::ShiftReduce, Kind::ReduceReduce];
 
@@ -130,11 +135,21 @@ fn check_rules(spec: &Spec, table: &Table, diagnostics: &mut Diagnostics) {
 fn warn_of_useless_rules(spec: &Spec, table: &Table, diagnostics: &mut Diagnostics) {
     // A GLR parser follows every side of a conflict.
     let contested = table.rows.iter().flat_map(|row| &row.conflicts).flat_map(|conflict| &conflict.rules);
-    let followed: rustc_hash::FxHashSet<_> = contested.filter(|_| spec.settings.glr.is_some()).collect();
-    for rule in table.useless_rules(&spec.grammar).into_iter().filter(|rule| !followed.contains(rule)) {
-        let mut warning = Diagnostic::warning("rule useless in parser due to conflicts").category("other");
-        let text = "the parser never reduces by this rule".to_owned();
-        warning.labels.extend(spec.grammar.rule(rule).span.map(|span| Label { span, text }));
-        diagnostics.push(warning);
+    let followed: FxHashSet<_> = contested.filter(|_| spec.settings.glr.is_some()).collect();
+    let useless: Vec<_> =
+        table.useless_rules(&spec.grammar).into_iter().filter(|rule| !followed.contains(rule)).collect();
+    let message = match useless.len() {
+        0 => return,
+        1 => "rule useless in parser due to conflicts".to_owned(),
+        count => format!("{count} rules useless in parser due to conflicts"),
+    };
+    let mut warning = Diagnostic::warning(message).category("other");
+    for span in useless.iter().take(MOST_USELESS_RULES).filter_map(|&rule| spec.grammar.rule(rule).span) {
+        warning = warning.label(span, "the parser never reduces by this rule");
     }
+    diagnostics.push(if useless.len() > MOST_USELESS_RULES {
+        warning.help("the report of `-v` lists all")
+    } else {
+        warning
+    });
 }

@@ -25,7 +25,7 @@ pub fn for_ambiguity(trials: &mut Trials, group: &Group) -> Option<Cure> {
     let grammar = trials.graph.grammar;
     if group.of_operators {
         let declarations = operators::declarations(trials.graph, &group.forks);
-        if declarations.settle(trials, &group.forks, |_, _| true) {
+        if declarations.settle(trials, &group.forks, true) {
             return Some(Cure::Operators(declarations));
         }
     }

@@ -44,16 +44,16 @@ pub fn declarations(graph: &Graph, forks: &[Fork]) -> Declarations {
     let mut declarations = Declarations::new(grammar, "UNARY");
     let mut ranks: BTreeMap<SymbolId, Rank> = BTreeMap::new();
     for fork in forks {
-        let lhs = grammar.rule(fork.loser).lhs;
+        let operand = grammar.rule(fork.loser).rhs.last();
         let is_binary =
-            graph.items_before(fork.state, fork.token).any(|it| grammar.rule(it.rule).rhs.last() == Some(&lhs));
+            graph.items_before(fork.state, fork.token).any(|it| grammar.rule(it.rule).rhs.last() == operand);
         ranks.insert(fork.token, if is_binary { binary_rank(grammar, fork.token) } else { Rank::Postfix });
     }
     for fork in forks.iter().filter(|fork| grammar.rule_precedence(fork.loser).is_none()) {
         let rule = grammar.rule(fork.loser);
         let Some(token) = rule.precedence_symbol else { continue };
         let rank = match rule.rhs.len() {
-            _ if rule.rhs[0] == rule.lhs => binary_rank(grammar, token),
+            _ if rule.rhs.first() == rule.rhs.last() => binary_rank(grammar, token),
             2 => Rank::Prefix,
             _ => Rank::Phrase,
         };

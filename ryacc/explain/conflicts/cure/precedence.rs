@@ -50,10 +50,14 @@ impl Declarations {
         }
     }
 
-    /// Whether they settle all of `forks`, undo nothing that was settled, and give only verdicts that are
-    /// `allowed` in place of the present action.
-    pub fn settle(&self, trials: &mut Trials, forks: &[Fork], allowed: impl Fn(Verdict, Action) -> bool) -> bool {
-        let (graph, grammar) = (trials.graph, self.applied_to(trials.graph.grammar));
+    /// Whether they settle all of `forks` and leave the parser as it is otherwise. Unless they `may_reduce`, they must
+    /// leave it as it is at the forks too.
+    pub fn settle(&self, trials: &mut Trials, forks: &[Fork], may_reduce: bool) -> bool {
+        let graph = trials.graph;
+        if trials.work.spend(graph.grammar.rules.len() + graph.table.rows.len()).is_none() {
+            return false;
+        }
+        let grammar = self.applied_to(graph.grammar);
         let targets: BTreeSet<_> = forks.iter().map(|fork| (fork.state, fork.token)).collect();
         let settles = graph.table.state_ids().zip(&graph.table.rows).all(|(id, row)| {
             if row.conflicts.is_empty() && row.resolutions.is_empty() {
@@ -64,9 +68,13 @@ impl Declarations {
                 let at = row.resolutions.binary_search_by_key(&(new.rule, new.token), |old| (old.rule, old.token));
                 at.is_ok_and(|at| row.resolutions[at] == **new)
             };
+            let is_allowed = |new: &Resolution| {
+                matches!((new.verdict, row.action(new.token)), (Verdict::Shift, Action::Shift(_)))
+                    || (may_reduce && targets.contains(&(id, new.token)))
+            };
             trials.work.spend(settled.resolutions.len()).is_some()
                 && settled.resolutions.iter().filter(is_old).count() == row.resolutions.len()
-                && settled.resolutions.iter().all(|new| is_old(&new) || allowed(new.verdict, row.action(new.token)))
+                && settled.resolutions.iter().all(|new| is_old(&new) || is_allowed(new))
                 && !settled.conflicts().iter().any(|left| left.shift && targets.contains(&(id, left.token)))
         });
         // Only in IELR(1) do the states themselves depend on precedence.
@@ -118,14 +126,14 @@ pub fn keep_shift(trials: &mut Trials, forks: &[Fork]) -> Option<Declarations> {
     let own: Option<BTreeSet<SymbolId>> = rules.iter().map(|&rule| grammar.rule(rule).precedence_symbol).collect();
     let is_punctuation =
         |it: &SymbolId| matches!(grammar.symbol(*it).origin, Origin::Character(c) if !c.is_alphabetic());
-    let by_own =
-        own.filter(|own| own.is_disjoint(&tokens) && !own.iter().any(is_punctuation)).map(|own| Declarations {
+    let by_own = own
+        .filter(|own| own.is_disjoint(&tokens) && !own.iter().any(|it| unranked(it) && is_punctuation(it)))
+        .map(|own| Declarations {
             above: line(own.into_iter().filter(unranked).collect()).into_iter().collect(),
             ..by_marker.clone()
         });
     by_marker.above.extend(line(vec![Declarations::marker_of(grammar)]));
     by_marker.marked = rules;
 
-    let changes_nothing = |verdict, action| matches!((verdict, action), (Verdict::Shift, Action::Shift(_)));
-    by_own.into_iter().chain([by_marker]).find(|it| it.settle(trials, forks, changes_nothing))
+    by_own.into_iter().chain([by_marker]).find(|it| it.settle(trials, forks, false))
 }

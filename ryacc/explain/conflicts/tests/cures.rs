@@ -132,6 +132,7 @@ fn cures_for_the_usual_mistakes_work() {
         "%%\ne: e '+' e;\ne: e '-' e;\ne: '-' e;\ne: e '!';\ne: 'i' e 't' e;\ne: 'n';",
         "%left '+'\n%%\ne: e '+' e;\ne: e '*' e;\ne: e '=' e;\ne: 'n';",
         "%left '+'\n%left '*'\n%%\ne: e op e;\ne: 'n';\nop: '+';\nop: '*';",
+        "%left '+' '-'\n%%\ne: e '+' e;\ne: '-' e;\ne: v;\nv: e '.' 'n';\nv: 'n';",
         "%%\ns: o 'a' 'b';\ns: 'a' 'c';\no:;\no: 'o';",
         "%%\ns:;\ns: s o;\no:;\no: 'w';",
     ] {

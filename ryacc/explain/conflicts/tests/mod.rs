@@ -65,6 +65,7 @@ fn only_a_thorough_report_shows_every_group() {
     let (brief, thorough) = (reported(&text, Effort::Brief), reported(&text, Effort::Thorough));
     assert_eq!(brief.matches("is ambiguous [-Wconflicts-rr]").count(), 10);
     assert!(brief.contains("12 reduce/reduce conflicts in all") && brief.contains("the 2 not shown"), "{brief}");
+    assert!(brief.contains("12 rules useless") && brief.matches("never reduces").count() == 5, "{brief}");
     assert_eq!(thorough.matches("is ambiguous [-Wcounterexamples]").count(), 12);
     assert!(thorough.contains("12 reduce/reduce conflicts in all [-Wconflicts-rr]") && !thorough.contains("not shown"));
 }
