@@ -52,6 +52,19 @@ fn check_examples(grammar: &Grammar, explanation: &Explanation) {
     }
 }
 
+/// A random grammar, at times with the features that make an automaton unusual.
+fn varied_grammar(random: &mut fastrand::Rng) -> String {
+    let decorated = random.bool();
+    let text = random::grammar_text(random, decorated);
+    match random.u8(..8) {
+        0 => format!("%start s t\n{text}"),
+        1 => format!("%define lr.keep-unreachable-state\n{text}"),
+        2 => format!("%token END 0\n{}", text.replace("'b'", "END")),
+        3 => text.replace(": 'a' '", ": 'a' {} '").replace(": t ", ": {} t "),
+        _ => text,
+    }
+}
+
 #[test]
 fn examples_are_valid_and_each_ambiguity_has_two_derivations_of_one_string() {
     let (mut ambiguities, mut others) = (0, 0);
@@ -59,14 +72,15 @@ fn examples_are_valid_and_each_ambiguity_has_two_derivations_of_one_string() {
         let mut random = fastrand::Rng::with_seed(seed);
         let lr_type =
             [LrType::Lalr, LrType::Lalr, LrType::Lr0, LrType::Slr, LrType::Ielr, LrType::Canonical][seed as usize % 6];
-        let decorated = random.bool();
-        let text = format!("%define lr.type {}\n{}", lr_type.keyword(), random::grammar_text(&mut random, decorated));
+
+        let text = format!("%define lr.type {}\n{}", lr_type.keyword(), varied_grammar(&mut random));
         println!("{text}");
         let case = Case::new(&text, 10_000);
         let automaton = automaton(&case.spec.grammar, lr_type);
         let graph = Graph::new(&case.spec.grammar, &automaton, &case.table);
         for explanation in &case.explanations {
             check_examples(&case.spec.grammar, explanation);
+            assert!(!explanation.diagnostic(&case.spec, &case.table).labels.is_empty());
             match explanation.cause {
                 Cause::Ambiguity => ambiguities += 1,
                 // A choice that the next two tokens decide is no ambiguity.
