@@ -21,12 +21,20 @@ pub enum Outcome {
     Word(usize),
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Target {
+    pub node: NodeId,
+    /// A rule that accepts on arrival, though the node does not. A quote that is also a stray character leads straight
+    /// into the loop of its string this way.
+    pub passing: Option<usize>,
+}
+
 pub enum Move {
-    Byte(NodeId),
+    Byte(Target),
     /// Over any character of several bytes.
-    Character(NodeId),
+    Character(Target),
     /// The tables take the character from this state, and say which of these it leads to.
-    Decode(StateId, Vec<(StateId, NodeId)>),
+    Decode(StateId, Vec<(StateId, Target)>),
 }
 
 pub struct Edge {
@@ -52,8 +60,8 @@ impl Node {
 
     pub fn targets(&self) -> impl Iterator<Item = NodeId> {
         self.edges.iter().flat_map(|edge| match &edge.to {
-            Move::Byte(node) | Move::Character(node) => vec![*node],
-            Move::Decode(_, cases) => cases.iter().map(|case| case.1).collect(),
+            Move::Byte(target) | Move::Character(target) => vec![target.node],
+            Move::Decode(_, cases) => cases.iter().map(|case| case.1.node).collect(),
         })
     }
 }
@@ -74,12 +82,13 @@ impl Graph {
             conditions.entry((start.mid_line, start.line_start)).or_default().push(condition);
         }
         let node_of = vec![None; dfa.state_count()];
-        let mut builder = Builder { characters, keywords, node_of, found: Vec::new(), first_id: conditions.len() };
+        let mut builder =
+            Builder { characters, keywords, numbering, node_of, found: Vec::new(), first_id: conditions.len() };
         let mut nodes: Vec<Node> =
             conditions.keys().map(|&(mid_line, line_start)| builder.start(Start { mid_line, line_start })).collect();
         let mut edges: usize = nodes.iter().map(|node| node.edges.len()).sum();
         while let Some(&state) = builder.found.get(nodes.len() - builder.first_id).filter(|_| edges <= most_edges) {
-            let node = builder.node(state, numbering);
+            let node = builder.node(state);
             edges += node.targets().count();
             nodes.push(node);
         }
@@ -95,6 +104,7 @@ impl Graph {
 struct Builder<'a> {
     characters: &'a Characters<'a>,
     keywords: &'a Keywords,
+    numbering: &'a Numbering,
     node_of: Vec<Option<NodeId>>,
     /// The state of each node after the starts.
     found: Vec<StateId>,
@@ -102,6 +112,19 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
+    fn rule(&self, state: StateId) -> Option<usize> {
+        self.characters.dfa.winner(state).map(|rule| self.numbering.number(rule))
+    }
+
+    fn target(&mut self, state: StateId) -> Target {
+        let dfa = self.characters.dfa;
+        let is_twin = |&next: &StateId| dfa.winner(next).is_none() && dfa.row(next) == dfa.row(state);
+        match (self.rule(state), dfa.moves(state).map(|(_, next)| next).find(is_twin)) {
+            (Some(rule), Some(twin)) => Target { node: self.id(twin), passing: Some(rule) },
+            _ => Target { node: self.id(state), passing: None },
+        }
+    }
+
     fn id(&mut self, state: StateId) -> NodeId {
         let state = self.keywords.merged[state.index()];
         *self.node_of[state.index()].get_or_insert_with(|| {
@@ -127,9 +150,9 @@ impl Builder<'_> {
         Node { edges, ..Node::default() }
     }
 
-    fn node(&mut self, state: StateId, numbering: &Numbering) -> Node {
+    fn node(&mut self, state: StateId) -> Node {
         let table = self.keywords.identifiers.iter().position(|&identifier| identifier == state);
-        let rule = self.characters.dfa.winner(state).map(|rule| Outcome::Rule(numbering.number(rule)));
+        let rule = self.rule(state).map(Outcome::Rule);
         let (mut run, others): (Vec<u8>, Vec<u8>) =
             (0..=self.characters.last_narrow).partition(|&byte| self.step(state, byte) == Some(state));
         let mut edges = self.narrow_edges(state, others, false);
@@ -146,22 +169,25 @@ impl Builder<'_> {
     }
 
     fn narrow_edges(&mut self, state: StateId, bytes: impl IntoIterator<Item = u8>, at_line_start: bool) -> Vec<Edge> {
-        let mut by_target: BTreeMap<NodeId, Vec<u8>> = BTreeMap::new();
+        let mut by_target: BTreeMap<StateId, Vec<u8>> = BTreeMap::new();
         for byte in bytes {
             if let Some(target) = self.step(state, byte) {
-                by_target.entry(self.id(target)).or_default().push(byte);
+                by_target.entry(target).or_default().push(byte);
             }
         }
-        by_target.into_iter().map(|(node, bytes)| Edge { bytes, at_line_start, to: Move::Byte(node) }).collect()
+        by_target
+            .into_iter()
+            .map(|(to, bytes)| Edge { bytes, at_line_start, to: Move::Byte(self.target(to)) })
+            .collect()
     }
 
     fn wide_edge(&mut self, state: StateId, at_line_start: bool) -> Option<Edge> {
         let to = match self.characters.wide_targets(state)[..] {
             [] | [None] => return None,
             // The target's run takes the rest of the character.
-            [Some(target)] if self.loops_on_wide(target) => Move::Byte(self.id(target)),
-            [Some(target)] => Move::Character(self.id(target)),
-            ref targets => Move::Decode(state, targets.iter().flatten().map(|&to| (to, self.id(to))).collect()),
+            [Some(target)] if self.loops_on_wide(target) => Move::Byte(self.target(target)),
+            [Some(target)] => Move::Character(self.target(target)),
+            ref targets => Move::Decode(state, targets.iter().flatten().map(|&to| (to, self.target(to))).collect()),
         };
         Some(Edge { bytes: (0x80..=0xFF).collect(), at_line_start, to })
     }

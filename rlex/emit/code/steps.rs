@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::graph::{Edge, Graph, Move, Node, NodeId, Outcome};
+use super::graph::{Edge, Graph, Move, Node, NodeId, Outcome, Target};
 use super::nesting::{Nesting, Placement};
 use super::ranges;
 use crate::common::rust::{Numbers, byte_literal};
@@ -164,7 +164,7 @@ impl Writer<'_> {
     /// The rule of the token that ends with this edge, if its action is a constant.
     fn byte_rule(&self, edge: &Edge) -> Option<usize> {
         let Move::Byte(target) = edge.to else { return None };
-        let target = self.graph.node(target);
+        let target = self.graph.node(target.node);
         let Some(Outcome::Rule(rule)) = target.outcome else { return None };
         (target.is_leaf() && !edge.at_line_start && self.numbering.effect(rule) == Effect::Constant).then_some(rule)
     }
@@ -190,7 +190,7 @@ impl Writer<'_> {
         }
     }
 
-    fn decode(&mut self, from: NodeId, state: StateId, cases: &[(StateId, NodeId)]) {
+    fn decode(&mut self, from: NodeId, state: StateId, cases: &[(StateId, Target)]) {
         self.listing.decodes = true;
         self.block(Step::Decode { state: self.packed.number(state) }, |writer| {
             for &(state, to) in cases {
@@ -201,14 +201,17 @@ impl Writer<'_> {
         });
     }
 
-    fn go(&mut self, from: NodeId, advance: Step, to: NodeId) {
+    fn go(&mut self, from: NodeId, advance: Step, Target { node: to, passing }: Target) {
         let target = self.graph.node(to);
-        match self.graph.node(from).outcome.filter(|_| target.outcome.is_none()) {
+        match self.graph.node(from).outcome.filter(|_| target.outcome.is_none() && passing.is_none()) {
             Some(Outcome::Rule(rule)) => self.put(Step::Remember { rule }),
             Some(Outcome::Word(table)) => self.put(Step::RememberWord { table }),
             None => {}
         }
         self.put(advance);
+        if let Some(rule) = passing {
+            self.put(Step::Remember { rule });
+        }
         match self.nesting.placements[to.index()] {
             _ if target.is_leaf() => self.finish(target),
             Placement::Entry => self.put(Step::Enter { entry: self.entry_number(to) }),
