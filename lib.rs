@@ -1,9 +1,42 @@
-//! Flex and Bison for Rust.
+//! Flex and Bison for Rust: scanners from `.l` files and LR parsers from `.y` files, as standalone, safe Rust.
+//!
+//! The package has the commands `rlex` and `ryacc`. This library runs them from a `build.rs`: see [`Build`].
+//!
+//! # The source
+//!
+//! | Folder | Holds |
+//! |---|---|
+//! | `rlex/` | `.l` text → spec → NFA → DFA → minimal DFA → Rust |
+//! | `ryacc/` | `.y` text → syntax tree → grammar → LR automaton → table → Rust |
+//! | `common/` | source text, diagnostics, the reader of user code, safe output, views; it knows neither tool |
+//! | `templates/` | all generated text |
+//!
+//! Each tool's `mod.rs` lists its stages, and `docs/architecture.md` is the guide for contributors.
+//!
+//! # Glossary
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | spec | a `.l` or `.y` file, or its checked form |
+//! | action | the user's code for a rule; in an LR table, a shift or a reduction |
+//! | condition | a start condition, which selects the scanner's rules that are active |
+//! | head, trail | the two parts of a pattern `head/trail`; only the head is consumed |
+//! | class | bytes that every state of a DFA treats alike |
+//! | backing up | returning to the last accepting state when a longer match fails |
+//! | symbol | a terminal (token) or a nonterminal |
+//! | item | a grammar rule with a dot that marks how much of it has been seen |
+//! | kernel | the items that define an LR state; its closure adds the rest |
+//! | lookahead | the next token; for a reduction, the tokens on which it applies |
+//! | conflict | a state and a token for which the automaton has more than one action |
+//! | back end | the form of the generated automaton: code or tables |
+//! | view | what `--show` prints |
 
 #![allow(dead_code)]
 
 mod build_script;
 mod common;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod rlex;
 mod ryacc;
 
