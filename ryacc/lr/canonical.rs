@@ -23,6 +23,8 @@ pub fn split(grammar: &Grammar, cores: &Automaton, limit: usize) -> Result<Autom
         }
         for reduction in &mut state.reductions {
             reduction.lookahead = flow.lookahead(core, &lookaheads, Item::end(reduction.rule, grammar));
+            // A canonical table has no default reductions, so each of these tokens will take an entry.
+            contexts.budget.add_work(&state.kernel, reduction.lookahead.count_ones(..))?;
         }
         states.push(state);
     }

@@ -69,6 +69,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Runs to the end, and gives the rules that were reduced on the way.
+    #[cfg(test)]
     pub fn finish(&mut self) -> (Outcome, Vec<RuleId>) {
         let mut reductions = Vec::new();
         loop {

@@ -101,6 +101,14 @@ fn each_start_symbol_is_chosen_by_its_selector() {
 }
 
 #[test]
+fn a_canonical_table_with_too_many_entries_is_refused() {
+    let names: Vec<String> = (0..400).map(|n| format!("K{n}")).collect();
+    let grammar = Grammar::from_text(&format!("%token {} %% s: s k | k; k: {};", names.join(" "), names.join(" | ")));
+    let fits = |lr_type| build(&grammar, lr_type, 500, &mut Diagnostics::default()).is_ok();
+    assert_eq!([fits(LrType::Ielr), fits(LrType::Canonical)], [true, false]);
+}
+
+#[test]
 fn too_many_states_are_refused() {
     let (source, spec) = Spec::from_text("%%\ne: e '+' t | t;\nt: '(' e ')' | 'n';\n");
     let mut diagnostics = Diagnostics::default();
