@@ -29,8 +29,10 @@ impl<'a> Parse<'a> {
         let mut parser = Interpreter::new(notation.grammar, &actions.table, &input.tokens);
         let mut moves = Vec::new();
         let outcome = loop {
+            let (top, token) = (parser.states()[parser.states().len() - 1], parser.lookahead());
             match parser.step() {
                 Move::Stop(outcome) => break outcome,
+                Move::Reduce { rule, .. } if !states.reduces(top, rule, token) => break interpret::Outcome::Rejected,
                 // The move into the final state is the textbooks' "accept".
                 Move::Shift { to, .. } if states.try_number(to).is_none() => {}
                 _ if moves.len() == most_moves(input.tokens.len()) => break interpret::Outcome::Endless,

@@ -3,7 +3,7 @@
 use super::{Notation, last_few, state_anchor, words};
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
 use crate::common::view::{self, Cell};
-use crate::ryacc::grammar::SymbolId;
+use crate::ryacc::grammar::{RuleId, SymbolId};
 use crate::ryacc::lr::automaton::{Automaton, Item, StateId};
 use crate::ryacc::lr::closure::Closer;
 use crate::ryacc::lr::table::{Table, TableOptions};
@@ -106,9 +106,15 @@ impl<'g> States<'g> {
         Ok(state)
     }
 
-    /// With no default reductions, and with the automaton's own states.
+    /// Whether `state` reduces by `rule` on `token` if there are no default reductions.
+    pub fn reduces(&self, state: StateId, rule: RuleId, token: SymbolId) -> bool {
+        self.automaton.state(state).reductions.iter().any(|it| it.rule == rule && it.lookahead[token.index()])
+    }
+
+    /// With the automaton's own states. One that can only reduce does so by default, or else the table would be
+    /// quadratic in a list of keywords.
     pub fn table(&self) -> Table {
-        let options = TableOptions { default_reductions: DefaultReductions::Accepting, keep_unreachable_states: true };
+        let options = TableOptions { default_reductions: DefaultReductions::Consistent, keep_unreachable_states: true };
         Table::new(self.notation.grammar, &self.automaton, options)
     }
 }
