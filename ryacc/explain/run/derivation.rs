@@ -4,7 +4,7 @@ use super::log;
 use super::lr::Parse;
 use crate::common::view::{Document, Table};
 use crate::ryacc::explain::textbook::{Notation, first_few, joined};
-use crate::ryacc::grammar::{RuleId, SymbolId};
+use crate::ryacc::grammar::RuleId;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Side {

@@ -48,7 +48,7 @@ impl Parser<'_> {
         }
     }
 
-    fn row(&self, step: Option<Move>) -> [String; 3] {
+    fn row(&self, step: Option<Move>) -> [String; 4] {
         let notation = self.notation;
         let step = match step {
             Some(Move::Expand(rule)) => format!("expand {}", notation.rule(rule)),
@@ -56,11 +56,9 @@ impl Parser<'_> {
             Some(Move::Accept) => "accept".to_string(),
             None => "error".to_string(),
         };
-        [
-            first_few(self.stack.iter().rev().map(|&it| notation.name(it))),
-            self.input.rest(notation, self.position),
-            step,
-        ]
+        let matched = notation.last_few(&self.input.tokens[self.input.start(notation.grammar)..self.position]);
+        let stack = first_few(self.stack.iter().rev().map(|&symbol| notation.name(symbol)));
+        [matched, stack, self.input.rest(notation, self.position), step]
     }
 }
 
@@ -68,7 +66,7 @@ pub fn trace(notation: &Notation, input: &Input, with_json: bool) -> Outcome {
     let (stack, position) = (vec![SymbolId::END, notation.grammar.starts[0].symbol], input.start(notation.grammar));
     let predictor = Predictor::new(notation);
     let mut parser = Parser { notation, predictor, rows: FxHashMap::default(), input, position, stack };
-    let (mut table, mut expansions) = (Table::new(["stack", "input", "move"]), Vec::new());
+    let (mut table, mut expansions) = (Table::new(["matched", "stack", "input", "move"]), Vec::new());
     let rejection = loop {
         let is_exhausted = expansions.len() == most_moves(input.tokens.len());
         let step = if is_exhausted { Err(too_many_moves(input.tokens.len())) } else { parser.choose() };
