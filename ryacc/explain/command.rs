@@ -123,11 +123,13 @@ impl Job<'_> {
             (View::Grammar, _) => views::grammar::numbered(notation),
             (View::Sets, _) => views::sets::document(notation),
             (View::Ll1, _) => views::ll1::document(notation),
-            (View::Items, _) => self.of_states(lr_type, views::items::document)?,
+            (View::Items, _) => self.of_states(lr_type, |all, shown| views::items::document(all, shown, is_json))?,
             (View::Table, _) => {
-                self.of_states(lr_type, |all, shown| views::table::document(&Actions::new(all), shown))?
+                self.of_states(lr_type, |all, shown| views::table::document(&Actions::new(all), shown, is_json))?
             }
-            (View::Equations, _) => self.of_states(LrType::Lalr, views::equations::document)?,
+            (View::Equations, _) => {
+                self.of_states(LrType::Lalr, |all, shown| views::equations::document(all, shown, is_json))?
+            }
             (View::Merges, _) => {
                 let lalr = self.states(LrType::Lalr)?;
                 let only = self.path(&lalr)?;

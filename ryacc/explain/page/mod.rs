@@ -92,7 +92,7 @@ fn add_automaton(page: &mut Page, actions: &Actions) {
         page.section(&section("Automaton").paragraph(legend).graph(sets.into_compact().graph(all)));
     }
     if views::table::columns(states.notation).is_some() && all.len() <= MOST_STATES_TABULATED {
-        page.section(&views::table::document(actions, all));
+        page.section(&views::table::document(actions, all, false));
         page.section(&views::ll1::document(states.notation));
     }
 }

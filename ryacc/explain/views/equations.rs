@@ -7,7 +7,7 @@ use crate::ryacc::explain::textbook::lookaheads::Lookaheads;
 use crate::ryacc::explain::textbook::states::States;
 use crate::ryacc::lr::automaton::StateId;
 
-pub fn document(states: &States, shown: &[StateId]) -> Document {
+pub fn document(states: &States, shown: &[StateId], with_json: bool) -> Document {
     let (notation, system) = (states.notation, Lookaheads::new(states));
     let mut table = Table::new(["state", "kernel item", "equation", "solution"]);
     let mut variables = Vec::new();
@@ -27,9 +27,11 @@ pub fn document(states: &States, shown: &[StateId]) -> Document {
                 equation.into(),
                 solution.join(" ").into(),
             ]);
-            variables.push(json!({
-                "variable": variable, "state": states.number(state), "item": item,
-                "constants": constants, "includes": includes, "solution": solution,
+            variables.extend(with_json.then(|| {
+                json!({
+                    "variable": variable, "state": states.number(state), "item": item,
+                    "constants": constants, "includes": includes, "solution": solution,
+                })
             }));
         }
     }

@@ -96,7 +96,7 @@ impl<'a> ItemSets<'a> {
     }
 }
 
-pub fn document(states: &States, shown: &[StateId]) -> Document {
+pub fn document(states: &States, shown: &[StateId], with_json: bool) -> Document {
     let (notation, sets) = (states.notation, ItemSets::new(states, shown.len()));
     let lookahead_heading = sets.lookaheads.as_ref().map(|_| "lookahead");
     let mut table = Table::new(["state", "item"].into_iter().chain(lookahead_heading).chain(["goto"]));
@@ -111,9 +111,7 @@ pub fn document(states: &States, shown: &[StateId]) -> Document {
             table.row(
                 cells.chain(lookahead.as_ref().map(|it| it.join(" ").into())).chain(target.map(|to| states.cell(to))),
             );
-            items.push(
-                json!({"item": text, "rule": item.rule, "dot": item.dot, "kernel": is_kernel, "lookahead": lookahead}),
-            );
+            items.extend(with_json.then(|| json!({"item": text, "rule": item.rule, "dot": item.dot, "kernel": is_kernel, "lookahead": lookahead})));
         }
         let moves = states.transitions(state).into_iter().map(|(on, to)| (notation.name(on), states.number(to)));
         let mut value = json!({"state": states.number(state)});

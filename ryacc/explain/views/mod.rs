@@ -1,4 +1,6 @@
 //! The views of a grammar that need no input. Each file makes one [`Document`](crate::common::view::Document).
+//!
+//! Those whose JSON can be very large fill it in only `with_json`.
 
 pub mod classes;
 pub mod equations;

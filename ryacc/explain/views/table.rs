@@ -14,7 +14,7 @@ pub fn columns(notation: &Notation) -> Option<Vec<SymbolId>> {
     (columns.len() <= MOST_COLUMNS).then_some(columns)
 }
 
-pub fn document(actions: &Actions, shown: &[StateId]) -> Document {
+pub fn document(actions: &Actions, shown: &[StateId], with_json: bool) -> Document {
     let (states, notation) = (actions.states, actions.states.notation);
     let table = columns(notation).map_or_else(|| list(actions, shown), |columns| grid(actions, shown, &columns));
     let mut conflicts = Table::new(["state", "on", "conflict", "settled as", "because"]);
@@ -31,6 +31,7 @@ pub fn document(actions: &Actions, shown: &[StateId]) -> Document {
                     .push(json!({"state": number, "token": name, "cell": cell, "chosen": chosen, "reason": reason}));
             }
             match states.successor(state, entry.symbol).filter(|_| !notation.grammar.is_terminal(entry.symbol)) {
+                _ if !with_json => {}
                 Some(target) => row["gotos"][name] = states.number(target).into(),
                 None => row["actions"][name] = chosen.into(),
             }
