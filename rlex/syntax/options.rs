@@ -99,7 +99,7 @@ impl Reader<'_> {
     fn apply_option(&mut self, name: &Node, value: Option<Span>) -> Result<(), Diagnostic> {
         let written = name.text().to_ascii_lowercase();
         let stem = written.trim_start_matches("no");
-        let on = (written.len() - stem.len()) / "no".len() % 2 == 0;
+        let on = ((written.len() - stem.len()) / "no".len()).is_multiple_of(2);
         let fault = |what: &str| Diagnostic::error(format!("option {} {what}", quote(name.text()))).at(name.span());
         let Some((_, meaning)) = all_options().find(|(known, _)| *known == stem) else {
             let error = Diagnostic::error(format!("unknown option {}", quote(name.text()))).at(name.span());

@@ -13,6 +13,8 @@ use crate::rlex::explain::label;
 use crate::rlex::explain::theory::{Theory, subset_name};
 
 type Groups = Vec<Vec<StateId>>;
+/// The group that splits (`None` for all the states), and why.
+type Reason = (Option<Vec<StateId>>, String);
 
 /// `only` narrows each round to the group that holds that subset.
 pub fn document(theory: &Theory, only: Option<StateId>, limits: &Limits) -> Result<Document, Diagnostic> {
@@ -45,7 +47,7 @@ pub fn document(theory: &Theory, only: Option<StateId>, limits: &Limits) -> Resu
 }
 
 /// The next round, and each group that it splits, with the reason.
-fn refine(theory: &Theory, groups: Groups) -> (Groups, Vec<(Option<Vec<StateId>>, String)>) {
+fn refine(theory: &Theory, groups: Groups) -> (Groups, Vec<Reason>) {
     let dfa = &theory.subsets.dfa;
     let mut group_of = vec![None; dfa.state_count()];
     for (index, group) in groups.iter().enumerate() {
