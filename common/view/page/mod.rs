@@ -96,7 +96,7 @@ impl Page {
     /// Goes on with the page's one stepper.
     pub fn stepper(&mut self, stepper: Stepper) {
         let tree = stepper.tree.as_ref().and_then(|tree| svg::tree("The tree so far", tree));
-        self.append(json!({"kind": "stepper", "tree": tree, "stack_title": stepper.stack_title}));
+        self.append(json!({"kind": "stepper", "tree": tree, "stack_title": visible(&stepper.stack_title)}));
         self.stepper = Some(stepper);
     }
 
