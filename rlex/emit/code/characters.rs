@@ -8,6 +8,7 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
+use super::distinct;
 use crate::rlex::automata::dfa::{Dfa, StateId};
 
 /// The bytes that begin a sequence, those that may come second, and how many more follow (RFC 3629, section 4).
@@ -66,22 +67,16 @@ impl<'a> Characters<'a> {
             let bytes = [first, second].into_iter().chain(std::iter::repeat_n(CONTINUATION, more));
             all.extend(bytes.fold(vec![Some(state)], |states, bytes| self.step_all(&states, bytes)));
         }
-        sorted(all)
+        distinct(all)
     }
 
     fn step_all(&self, states: &[Option<StateId>], bytes: RangeInclusive<u8>) -> Targets {
         let step = |&state: &Option<StateId>| bytes.clone().map(move |byte| self.dfa.step(state?, byte));
-        sorted(states.iter().flat_map(step).collect())
+        distinct(states.iter().flat_map(step))
     }
 }
 
 fn representatives(dfa: &Dfa, bytes: RangeInclusive<u8>) -> Vec<u8> {
     let mut seen = [false; 256];
     bytes.filter(|&byte| !std::mem::replace(&mut seen[usize::from(dfa.classes[usize::from(byte)])], true)).collect()
-}
-
-fn sorted(mut targets: Targets) -> Targets {
-    targets.sort_unstable();
-    targets.dedup();
-    targets
 }

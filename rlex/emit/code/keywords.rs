@@ -8,6 +8,7 @@
 use serde::Serialize;
 
 use super::characters::Characters;
+use super::distinct;
 use super::perfect_hash::{KEY_LENGTH, PerfectHash};
 use crate::common::rust::Numbers;
 use crate::rlex::automata::dfa::{Dfa, StateId};
@@ -138,13 +139,17 @@ impl<'a> Finder<'a> {
         let is_keyword = |state: &StateId| group[state.index()] && self.rule(*state) != Some(otherwise);
         self.dfa.states().find(is_keyword)?;
         let on_the_way = self.leading_to(self.dfa.states().filter(is_keyword));
-        let cost = |words: &[Word]| words.iter().map(|word| if word.1 == 0 { 8 } else { 1 }).sum::<usize>();
-        let (folded, words) = [false, true]
-            .into_iter()
-            .filter(|&folded| folded || !self.may_hold_nul(identifier))
-            .filter_map(|folded| Some((folded, self.words(group, &on_the_way, otherwise, folded)?)))
-            .min_by_key(|(_, words)| cost(words))
-            .filter(|(_, words)| words.len() >= FEWEST_WORDS)?;
+        let undecided = |words: &[Word]| words.iter().filter(|word| word.1 == 0 && word.0.len() < KEY_LENGTH).count();
+        let words = |folded| Some((folded, self.words(group, &on_the_way, otherwise, folded)?));
+        // Folded keys go first, since listing each spelling of caseless keywords would use up the budget.
+        let (folded, words) = match words(true) {
+            Some(folded) if undecided(&folded.1) == 0 || self.may_hold_nul(identifier) => folded,
+            None if self.may_hold_nul(identifier) => return None,
+            folded => [words(false), folded].into_iter().flatten().min_by_key(|(_, words)| undecided(words))?,
+        };
+        if words.len() < FEWEST_WORDS {
+            return None;
+        }
         let hash = PerfectHash::new(&words.iter().map(|word| word.0.as_slice()).collect::<Vec<_>>())?;
         let slot = |index: usize| Slot { text: words[index].0.escape_ascii().to_string(), rule: words[index].1 };
         Some(Table {
@@ -178,7 +183,7 @@ impl<'a> Finder<'a> {
         alphabet.retain(|&byte| is_useful(byte) || is_useful(byte & !fold));
 
         let starts = self.dfa.starts.iter().flat_map(|start| [start.mid_line, start.line_start]);
-        let mut work = vec![(Vec::new(), starts.collect::<Vec<_>>())];
+        let mut work = vec![(Vec::new(), distinct(starts))];
         let mut words = Vec::new();
         while let Some((key, states)) = work.pop() {
             budget = budget.checked_sub(1)?;
@@ -190,10 +195,7 @@ impl<'a> Finder<'a> {
                 let spellings = |&state: &StateId| [byte, byte & !fold].map(|byte| self.dfa.step(state, byte));
                 let targets = states.iter().flat_map(spellings).flatten();
                 if targets.clone().any(|target| on_the_way[target.index()]) {
-                    let mut targets: Vec<_> = targets.collect();
-                    targets.sort_unstable();
-                    targets.dedup();
-                    work.push(([key.as_slice(), &[byte]].concat(), targets));
+                    work.push(([key.as_slice(), &[byte]].concat(), distinct(targets)));
                 }
             }
             let mut rules = states.iter().filter(|state| group[state.index()]).filter_map(|&state| self.rule(state));

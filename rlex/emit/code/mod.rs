@@ -62,3 +62,11 @@ pub fn plan(dfa: &Dfa, packed: &Packed, numbering: &Numbering, options: &Options
 fn ranges(bytes: &[u8]) -> Vec<(u8, u8)> {
     bytes.chunk_by(|&a, &b| a.checked_add(1) == Some(b)).map(|range| (range[0], range[range.len() - 1])).collect()
 }
+
+/// The items in order, each once.
+fn distinct<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<T> = items.into_iter().collect();
+    items.sort_unstable();
+    items.dedup();
+    items
+}
