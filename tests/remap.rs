@@ -82,3 +82,22 @@ fn a_spec_from_windows_has_the_same_columns() {
     sandbox.ryacc(&["p.y"]).success();
     assert!(remap(&sandbox, &["--error-format", "short"], "p.rs").failure(1).starts_with("p.y:3:11: error: "));
 }
+
+#[test]
+fn the_usual_slips_get_the_rule_that_they_break() {
+    let grammar = "%token <String> NUM\n%type <u8> s\n%%\n\
+        s : NUM { drop($1); } 'a' { 1 } | 'b' { if true { $$ = 1; } } | 'c' NUM { print!(\"{$2}\"); 1 } ;\n";
+    let sandbox = Sandbox::with("p.y", grammar);
+    sandbox.write("bare.l", "%option nomain\n%%\na return NUM(yytext.into());\n");
+    sandbox.write("valueless.l", "%option parser=\"crate::p\"\n%%\na return NUM;\n");
+    sandbox.ryacc(&["p.y"]).success();
+    sandbox.rlex(&["bare.l"]).success();
+    sandbox.rlex(&["valueless.l"]).success();
+    let mut messages = String::new();
+    for scanner in ["bare", "valueless"] {
+        sandbox.write("main.rs", format!("pub mod p; pub mod {scanner};"));
+        messages += &remap(&sandbox, &[], "main.rs").failure(1);
+    }
+    let rules = ["on the stack", "on every path", "only text", "`%option parser=\"crate::p\"`", "`NUM(value)`"];
+    assert!(rules.iter().all(|rule| messages.contains(rule)), "{messages}");
+}

@@ -6,7 +6,10 @@ mod stray;
 
 use std::ops::Range;
 
-pub use decode::{raw_byte, transcode};
+pub use decode::raw_byte;
+#[cfg(feature = "cli")]
+pub use decode::transcode;
+#[cfg(feature = "cli")]
 pub use read::{name_of, read_bytes};
 
 /// A range of bytes in a [`Source`]'s text.

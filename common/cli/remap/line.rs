@@ -11,6 +11,7 @@ pub struct Origin {
     pub source: Rc<Source>,
     pub span: Span,
     pub fit: Fit,
+    pub in_scanner: bool,
     /// Generated names on those lines and how the spec spells them, those at this place first.
     pub spellings: Vec<(String, String)>,
 }
@@ -70,7 +71,7 @@ impl LineMap {
     }
 
     /// What `span` covers of the spec, if this is its first line of user code and `last` is its last.
-    pub fn through(self, last: LineMap, span: Span) -> Origin {
+    pub fn through(self, last: LineMap, span: Span, in_scanner: bool) -> Origin {
         // A span may begin or end inside a piece, as in a format string; a reference is taken whole.
         let carry = |(ours, theirs): (Span, Span), at: usize| {
             let inside = ours.start < at && at < ours.end && ours.range().len() == theirs.range().len();
@@ -95,7 +96,7 @@ impl LineMap {
             (false, false) => Fit::Edited,
         };
         let spellings = [self.spellings, last.spellings].concat();
-        Origin { span: self.spec.clamp(mapped), source: self.spec, fit, spellings }
+        Origin { span: self.spec.clamp(mapped), source: self.spec, fit, in_scanner, spellings }
     }
 
     /// What an edit of the emitter's stands for, given where the user's nearest tokens end and start again.

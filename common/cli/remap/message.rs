@@ -3,18 +3,13 @@
 use std::path::Path;
 use std::rc::Rc;
 
+use super::advice::advise;
 use super::align::{reference_for, word_length};
 use super::generated::Files;
 use super::line::{Fit, Origin};
 use super::rustc::{Message, Place};
-use crate::common::diagnostic::{Diagnostic, Footer, Severity};
+use crate::common::diagnostic::{Diagnostic, Severity};
 use crate::common::source::{Source, Span};
-
-/// rustc's errors that come of breaking a rule of the spec's language: the code, what the message names, and the rule.
-const ADVICE: [(&str, &str, &str); 2] = [
-    ("E0381", "`$$`", "an action that names `$$` must assign it on every path, before any other use"),
-    ("E0507", "`$", "in a mid-rule action, and as `$0` or `$-1`, a value is still on the stack: borrow or clone it"),
-];
 
 /// A diagnostic quotes one file, so a message becomes several: itself, then each note that has a place.
 pub struct Part {
@@ -52,11 +47,9 @@ pub fn retell(message: &Message, package: &Path, files: &mut Files, anyway: bool
             _ => main.note(text),
         };
     }
-    let main = &mut parts[0].diagnostic;
-    let applies = |&&(code, subject, _): &&(&str, &str, &str)| {
-        main.code.as_deref() == Some(code) && main.message.contains(subject)
-    };
-    main.footers.extend(ADVICE.iter().find(applies).map(|&(.., advice)| Footer::Help(advice.into())));
+    if let Some((_, origin)) = located.first().filter(|(_, origin)| origin.fit != Fit::Direct) {
+        advise(&mut parts[0].diagnostic, origin);
+    }
     Some(parts)
 }
 

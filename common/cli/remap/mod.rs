@@ -4,6 +4,7 @@
 //! its columns are found by laying its tokens over those of the spec's line (`align`, `line`). `message` then retells what the
 //! compiler said.
 
+mod advice;
 mod align;
 mod generated;
 mod invocation;
