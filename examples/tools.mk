@@ -10,8 +10,8 @@ RYACC ?= $(TOOLS)/ryacc
 
 $(patsubst %.l,%.rs,$(wildcard *.l)) $(patsubst %.y,%.rs,$(wildcard *.y)): $(TOOLS)/ryacc
 
-# One rule builds both, so `make -j` starts cargo once. Cargo would take the example's RUSTFLAGS for its own.
+# One rule builds both, so `make -j` starts cargo once. Cargo would take the example's flags for its own.
 $(TOOLS)/ryacc: $(TOOL_SOURCES)
-	env -u RUSTFLAGS cargo build --locked --manifest-path $(CHECKOUT)/Cargo.toml --target-dir $(CHECKOUT)/target
+	env -u RUSTFLAGS -u MAKEFLAGS -u MFLAGS cargo build --locked --manifest-path $(CHECKOUT)/Cargo.toml --target-dir $(CHECKOUT)/target
 	@touch $@
 endif

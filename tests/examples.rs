@@ -31,7 +31,7 @@ fn every_example_passes_its_test_and_cleans_up() {
         let sandbox = Sandbox::copy_of(&folder);
         make(&sandbox, &["clean"]).success();
         let sources = sandbox.files();
-        let tested = make(&sandbox, &["-j", "test"]);
+        let tested = make(&sandbox, &["-j2", "test"]);
         assert!(!tested.stderr.contains("warning"), "{}", tested.stderr);
         tested.success();
         make(&sandbox, &["--question"]).success();

@@ -107,8 +107,14 @@ impl Invocation {
     }
 
     pub fn spawn(&self) -> io::Result<(Child, PipeReader)> {
-        let (reader, writer) = io::pipe()?;
         let mut command = Command::new(&self.words[0]);
+        for variable in ["MAKEFLAGS", "MFLAGS"] {
+            if let Ok(flags) = std::env::var(variable) {
+                let usable: Vec<&str> = flags.split(' ').filter(|flag| !is_closed_jobserver(flag)).collect();
+                command.env(variable, usable.join(" "));
+            }
+        }
+        let (reader, writer) = io::pipe()?;
         match self.channel {
             Channel::Stderr => command.stderr(writer),
             Channel::Stdout => command.stdout(writer),
@@ -116,6 +122,13 @@ impl Invocation {
         };
         Ok((command.args(&self.words[1..]).spawn()?, reader))
     }
+}
+
+/// `make -j` names its job server's descriptors even to commands from which it withholds them, and rustc then warns.
+fn is_closed_jobserver(flag: &str) -> bool {
+    let descriptors = flag.strip_prefix("--jobserver-auth=").or(flag.strip_prefix("--jobserver-fds="));
+    let reading = descriptors.and_then(|pair| pair.split_once(',')?.0.parse::<u32>().ok());
+    reading.is_some_and(|descriptor| !Path::new(&format!("/dev/fd/{descriptor}")).exists())
 }
 
 /// What follows the name in `rustc`, `rustc-1.85` and `rustc.exe`.
