@@ -27,6 +27,7 @@ fn references() {
         "%%\ne: e '+' e { $e } | 'n';",
         "%%\ns: { $t; $s; } t;\nt: 'a';",
         "%%\ns: term[left] a.b { $term; @lfet; $a.b; $other; };\nterm: 'a';\na.b: 'b';",
+        "%%\ns: 'a' { println!(\"{$1}\"); write!(out, \"{@$}\"); print!(\"{{$1}}\"); f(\"{$1}\"); };",
         "%initial-action { $$ = 1; }\n%%\ns: 'a';",
     ]);
     insta::assert_snapshot!(said);

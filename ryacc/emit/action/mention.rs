@@ -63,6 +63,10 @@ pub fn mentions(code: &[Token], faults: &mut Vec<Diagnostic>) -> Vec<Mention> {
                 reader.target().map(|target| Kind::Location { target })
             }
             TokenKind::Word if !is_member(code, start) => reader.command(*first, faults).map(Kind::Command),
+            TokenKind::String => {
+                faults.extend(reference_in_format(&code[..start], *first));
+                None
+            }
             _ => None,
         };
         let span = first.span.to(code[reader.next - 1].span);
@@ -92,6 +96,21 @@ pub fn is_member(code: &[Token], index: usize) -> bool {
         [.., last] => last.text == "fn",
         [] => false,
     }
+}
+
+/// `"{$1}"` looks like `"{name}"`, but rustc only says that the format string is invalid.
+fn reference_in_format(before: &[Token], string: Token) -> Option<Diagnostic> {
+    let name = match before {
+        [.., name, bang, _] if bang.text == "!" => name.text,
+        [.., name, bang, _, _, _] if bang.text == "!" && name.text.starts_with("write") => name.text,
+        _ => return None,
+    };
+    let is_format = ["print", "format", "write", "panic"].iter().any(|family| name.contains(family));
+    let unescaped = string.text.replace("{{", "");
+    (is_format && (unescaped.contains("{$") || unescaped.contains("{@"))).then(|| {
+        let warning = Diagnostic::warning("`$` and `@` are plain text inside a string").category("other");
+        warning.at(string.span).help("pass the reference as an argument: `\"{}\", $1`")
+    })
 }
 
 fn binds_pattern(before: Token) -> bool {

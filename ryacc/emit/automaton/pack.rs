@@ -98,7 +98,8 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         let mut random_row = |_| {
             let rarity = random.u32(10..200);
-            (0..COLUMNS).filter_map(|column| (random.u32(..rarity) == 0).then(|| (column, random.u32(..2)))).collect()
+            let columns: Vec<u32> = (0..COLUMNS).filter(|_| random.u32(..rarity) == 0).collect();
+            columns.into_iter().map(|column| (column, random.u32(..2))).collect()
         };
         let rows: Vec<SparseRow> = (0..400).map(&mut random_row).collect();
         let packed = pack(rows.clone());
