@@ -48,6 +48,10 @@ impl Grammar {
         for (lhs, alternatives) in rules.iter().enumerate() {
             alternatives.iter().for_each(|rhs| writer.rule(lhs, rhs));
         }
+        // With LAC, Bison counts an error that `%nonassoc` causes twice, though it reports it once.
+        if writer.text.contains("parse.lac") && writer.text.contains("%nonassoc") {
+            writer.text = writer.text.replace("yynerrs", "0");
+        }
         Self { name: format!("seed{seed}"), text: writer.text, is_push, seed, rules }
     }
 
