@@ -45,6 +45,19 @@ fn a_false_page_is_caught() {
     assert!(!is_true("```lex chekc\n%%\n```\n"));
 }
 
+#[test]
+fn links_lead_to_files() {
+    let mut broken = Vec::new();
+    for path in pages() {
+        let page = fs::read_to_string(&path).unwrap();
+        let prose: String = page.split("\n```").step_by(2).flat_map(|text| text.split('`').step_by(2)).collect();
+        let targets = prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        let missing = targets.filter(|target| !target.contains("://") && !path.parent().unwrap().join(target).exists());
+        broken.extend(missing.map(|target| format!("{}: {target}", path.display())));
+    }
+    assert!(broken.is_empty(), "{broken:#?}");
+}
+
 fn check_pages(with_other_programs: bool) {
     let mut faults = Vec::new();
     for path in pages() {
