@@ -96,6 +96,10 @@ impl Graph {
         (edges <= most_edges).then_some(Self { nodes, starts })
     }
 
+    pub fn is_start(&self, node: NodeId) -> bool {
+        node.index() < self.starts.len()
+    }
+
     pub fn node(&self, node: NodeId) -> &Node {
         &self.nodes[node.index()]
     }

@@ -9,8 +9,7 @@ use serde::Serialize;
 
 use super::characters::Characters;
 use super::distinct;
-use super::perfect_hash::{KEY_LENGTH, PerfectHash};
-use crate::common::rust::Numbers;
+use super::perfect_hash::{Hashed, KEY_LENGTH};
 use crate::rlex::automata::dfa::{Dfa, StateId};
 use crate::rlex::emit::numbering::Numbering;
 
@@ -23,24 +22,15 @@ const MOST_TABLES: usize = 8;
 const CASE_BIT: u8 = 0x20;
 
 #[derive(Serialize)]
-struct Slot {
-    /// Escaped, for a byte string.
-    text: String,
-    rule: usize,
-}
-
-#[derive(Serialize)]
 pub struct Table {
     /// The rule of any other word.
     otherwise: usize,
     /// Keys have the case bit set in every byte.
     folded: bool,
     has_undecided: bool,
-    multipliers: [String; 2],
-    bucket_shift: u32,
-    slot_shift: u32,
-    displacements: Numbers,
-    slots: Vec<Option<Slot>>,
+    /// Most words fit in one machine word, and are quicker to look up on their own.
+    short: Hashed,
+    long: Option<Hashed>,
 }
 
 pub struct Keywords {
@@ -150,18 +140,10 @@ impl<'a> Finder<'a> {
         if words.len() < FEWEST_WORDS {
             return None;
         }
-        let hash = PerfectHash::new(&words.iter().map(|word| word.0.as_slice()).collect::<Vec<_>>())?;
-        let slot = |index: usize| Slot { text: words[index].0.escape_ascii().to_string(), rule: words[index].1 };
-        Some(Table {
-            otherwise,
-            folded,
-            has_undecided: words.iter().any(|word| word.1 == 0),
-            multipliers: hash.multipliers.map(|multiplier| format!("{multiplier:#018x}")),
-            bucket_shift: hash.bucket_shift,
-            slot_shift: hash.slot_shift,
-            displacements: Numbers::new(&hash.displacements),
-            slots: hash.slots.iter().map(|index| index.map(slot)).collect(),
-        })
+        let has_undecided = words.iter().any(|word| word.1 == 0);
+        let (short, long): (Vec<Word>, Vec<Word>) = words.into_iter().partition(|word| word.0.len() <= KEY_LENGTH / 2);
+        let long = if long.is_empty() { None } else { Some(Hashed::new(&long)?) };
+        Some(Table { otherwise, folded, has_undecided, short: Hashed::new(&short)?, long })
     }
 
     /// An unfolded key could not tell a NUL in the word from its padding.

@@ -6,14 +6,16 @@
 //! | [`keywords`] | takes keywords out of the automaton, into a [`perfect_hash`] |
 //! | [`graph`] | groups what is left into nodes, edges and runs |
 //! | [`nesting`] | finds where each node can stand in a language with no `goto` |
-//! | [`steps`] | lists the statements, and [`runs`] the loops that they call |
+//! | [`steps`] | lists the statements, with the tests of [`dispatch`] and the loops of [`runs`] |
 
 mod characters;
+mod dispatch;
 mod graph;
 mod keywords;
 mod nesting;
 mod perfect_hash;
 mod runs;
+mod sets;
 mod steps;
 
 use serde::Serialize;
@@ -33,6 +35,7 @@ const MOST_EDGES: usize = 2500;
 pub struct Code {
     lines: Vec<steps::Line>,
     runs: Vec<runs::Run>,
+    sets: Vec<Numbers>,
     keywords: Vec<keywords::Table>,
     byte_rules: Vec<Numbers>,
     decodes: bool,
@@ -48,10 +51,11 @@ pub fn plan(dfa: &Dfa, packed: &Packed, numbering: &Numbering, options: &Options
     let characters = Characters::new(dfa, options.bytes);
     let keywords = keywords::extract(&characters, numbering);
     let graph = Graph::new(&characters, &keywords, numbering, most_edges)?;
-    let listing = steps::list(&graph, &nesting::Nesting::new(&graph), packed, numbering);
+    let mut listing = steps::list(&graph, &nesting::Nesting::new(&graph), packed, numbering);
     Some(Code {
         lines: listing.lines,
-        runs: listing.runs.iter().map(|members| runs::Run::new(members, options.simd)).collect(),
+        runs: listing.runs.iter().map(|members| runs::Run::new(members, options.simd, &mut listing.sets)).collect(),
+        sets: listing.sets.tables(),
         keywords: keywords.tables,
         byte_rules: listing.byte_rules,
         decodes: listing.decodes,
@@ -69,4 +73,16 @@ fn distinct<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     items.sort_unstable();
     items.dedup();
     items
+}
+
+/// Sorted bytes as a character class, for a comment.
+fn description(bytes: &[u8]) -> String {
+    let others: Vec<u8> = (0..=u8::MAX).filter(|byte| !bytes.contains(byte)).collect();
+    let (sign, listed) = if others.len() < bytes.len() { ("^", others.as_slice()) } else { ("", bytes) };
+    let show = |(low, high): (u8, u8)| match high - low {
+        0 => low.escape_ascii().to_string(),
+        1 => format!("{}{}", low.escape_ascii(), high.escape_ascii()),
+        _ => format!("{}-{}", low.escape_ascii(), high.escape_ascii()),
+    };
+    format!("[{sign}{}]", ranges(listed).into_iter().map(show).collect::<String>())
 }

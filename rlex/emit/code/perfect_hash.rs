@@ -3,21 +3,56 @@
 //! The top bits of the hash choose a bucket, and the next bits a slot. Each bucket has a displacement, which is XORed
 //! into the slots of its words to move them to free ones.
 
+use serde::Serialize;
+
+use crate::common::rust::Numbers;
+
 pub const KEY_LENGTH: usize = 16;
 const ATTEMPTS: usize = 64;
 
-pub struct PerfectHash {
-    pub multipliers: [u64; 2],
-    pub bucket_shift: u32,
-    pub slot_shift: u32,
-    pub displacements: Vec<u16>,
+#[derive(Serialize)]
+struct Slot {
+    /// Escaped, for a byte string.
+    text: String,
+    value: usize,
+}
+
+/// A table from words to numbers, as the template needs it.
+#[derive(Serialize)]
+pub struct Hashed {
+    multipliers: [String; 2],
+    bucket_shift: u32,
+    slot_shift: u32,
+    displacements: Numbers,
+    slots: Vec<Option<Slot>>,
+}
+
+impl Hashed {
+    pub fn new(words: &[(Vec<u8>, usize)]) -> Option<Self> {
+        let hash = PerfectHash::new(&words.iter().map(|word| word.0.as_slice()).collect::<Vec<_>>())?;
+        let slot = |index: usize| Slot { text: words[index].0.escape_ascii().to_string(), value: words[index].1 };
+        Some(Self {
+            multipliers: hash.multipliers.map(|multiplier| format!("{multiplier:#018x}")),
+            bucket_shift: hash.bucket_shift,
+            slot_shift: hash.slot_shift,
+            displacements: Numbers::new(&hash.displacements),
+            slots: hash.slots.iter().map(|index| index.map(slot)).collect(),
+        })
+    }
+}
+
+struct PerfectHash {
+    multipliers: [u64; 2],
+    bucket_shift: u32,
+    slot_shift: u32,
+    displacements: Vec<u16>,
     /// The index of the word in each slot.
-    pub slots: Vec<Option<usize>>,
+    slots: Vec<Option<usize>>,
 }
 
 impl PerfectHash {
     /// The words are distinct, and at most [`KEY_LENGTH`] bytes long.
-    pub fn new(words: &[&[u8]]) -> Option<Self> {
+    fn new(words: &[&[u8]]) -> Option<Self> {
         let slot_bits = (words.len() + words.len() / 8).next_power_of_two().ilog2().max(2);
         let mut seed = 0;
         let mut attempts = (0..ATTEMPTS).map(|_| [split_mix(&mut seed) | 1, split_mix(&mut seed) | 1]);

@@ -2,16 +2,15 @@
 
 use serde::Serialize;
 
+use super::description;
+use super::dispatch::{Dispatch, Early, Test};
 use super::graph::{Edge, Graph, Move, Node, NodeId, Outcome, Target};
 use super::nesting::{Nesting, Placement};
-use super::ranges;
+use super::sets::Sets;
 use crate::common::rust::{Numbers, byte_literal};
 use crate::rlex::automata::dfa::StateId;
 use crate::rlex::emit::numbering::{Effect, Numbering};
 use crate::rlex::emit::packed::Packed;
-
-/// With this many one-byte tokens, a table is better than a branch for each.
-const FEWEST_BYTE_RULES: usize = 2;
 
 /// Those from `Entries` to `Otherwise` open a block, which a `Close` ends.
 #[derive(Serialize)]
@@ -23,7 +22,11 @@ enum Step {
     Loop { state: NodeId },
     Peek,
     Decode { state: usize },
-    OnBytes { ranges: Vec<[String; 2]>, at_line_start: bool },
+    IfByte { byte: String },
+    IfInSet { set: usize, shown: String },
+    OnBytes { bytes: Vec<String>, at_line_start: bool },
+    OnRange { ends: [String; 2], at_line_start: bool },
+    OnSet { set: usize, shown: String, at_line_start: bool },
     OnNumbers { numbers: Vec<usize> },
     Otherwise,
     Close,
@@ -38,7 +41,7 @@ enum Step {
     Repeat { state: NodeId },
     Accept { rule: usize },
     AcceptWord { table: usize },
-    AcceptByte { table: usize },
+    TryByteRules { table: usize },
     Skip,
     BackUp,
 }
@@ -54,6 +57,7 @@ pub struct Listing {
     pub lines: Vec<Line>,
     /// The bytes of each run.
     pub runs: Vec<Vec<u8>>,
+    pub sets: Sets,
     pub byte_rules: Vec<Numbers>,
     pub decodes: bool,
 }
@@ -146,39 +150,43 @@ impl Writer<'_> {
         if node.edges.is_empty() {
             return self.finish(node);
         }
-        let is_start = id.index() < self.graph.starts.len();
-        let mut one_byte: Vec<_> =
-            node.edges.iter().filter(|edge| is_start && self.byte_rule(edge).is_some()).collect();
-        if one_byte.len() < FEWEST_BYTE_RULES {
-            one_byte.clear();
+        let dispatch = Dispatch::new(self.graph, id, self.numbering);
+        for early in &dispatch.early {
+            match early {
+                Early::Edge(edge) => {
+                    let opener = match edge.bytes[..] {
+                        [byte] => Step::IfByte { byte: byte_literal(byte) },
+                        _ => Step::IfInSet {
+                            set: self.listing.sets.number(&edge.bytes),
+                            shown: description(&edge.bytes),
+                        },
+                    };
+                    self.block(opener, |writer| writer.edge(id, edge));
+                }
+                Early::ByteRules(rules) => {
+                    self.put(Step::TryByteRules { table: self.listing.byte_rules.len() });
+                    self.listing.byte_rules.push(Numbers::new(rules));
+                }
+            }
         }
         self.block(Step::Peek, |writer| {
-            for edge in node.edges.iter().filter(|&edge| !one_byte.iter().any(|other| std::ptr::eq(*other, edge))) {
-                writer.block(on_bytes(&edge.bytes, edge.at_line_start), |writer| writer.edge(id, edge));
+            for (edge, test) in &dispatch.arms {
+                let arm = writer.arm(edge, test);
+                writer.block(arm, |writer| writer.edge(id, edge));
             }
-            writer.byte_rules(&one_byte);
-            writer.block(Step::Otherwise, |writer| writer.finish(node));
+            writer.block(Step::Otherwise, |writer| match dispatch.otherwise {
+                Some(edge) => writer.edge(id, edge),
+                None => writer.finish(node),
+            });
         });
     }
 
-    /// The rule of the token that ends with this edge, if its action is a constant.
-    fn byte_rule(&self, edge: &Edge) -> Option<usize> {
-        let Move::Byte(target) = edge.to else { return None };
-        let target = self.graph.node(target.node);
-        let Some(Outcome::Rule(rule)) = target.outcome else { return None };
-        (target.is_leaf() && !edge.at_line_start && self.numbering.effect(rule) == Effect::Constant).then_some(rule)
-    }
-
-    fn byte_rules(&mut self, edges: &[&Edge]) {
-        let mut rules = [0; 256];
-        for edge in edges {
-            edge.bytes.iter().for_each(|&byte| rules[usize::from(byte)] = self.byte_rule(edge).unwrap_or(0));
-        }
-        let bytes: Vec<u8> = (0..=u8::MAX).filter(|&byte| rules[usize::from(byte)] != 0).collect();
-        if !bytes.is_empty() {
-            let table = self.listing.byte_rules.len();
-            self.listing.byte_rules.push(Numbers::new(rules));
-            self.block(on_bytes(&bytes, false), |writer| writer.put(Step::AcceptByte { table }));
+    fn arm(&mut self, Edge { bytes, at_line_start, .. }: &Edge, test: &Test) -> Step {
+        let at_line_start = *at_line_start;
+        match test {
+            Test::Literals => Step::OnBytes { bytes: bytes.iter().copied().map(byte_literal).collect(), at_line_start },
+            Test::Range => Step::OnRange { ends: [bytes[0], bytes[bytes.len() - 1]].map(byte_literal), at_line_start },
+            Test::Set => Step::OnSet { set: self.listing.sets.number(bytes), shown: description(bytes), at_line_start },
         }
     }
 
@@ -230,9 +238,4 @@ impl Writer<'_> {
             None => Step::BackUp,
         });
     }
-}
-
-fn on_bytes(bytes: &[u8], at_line_start: bool) -> Step {
-    let ranges = ranges(bytes).into_iter().map(|(low, high)| [low, high].map(byte_literal)).collect();
-    Step::OnBytes { ranges, at_line_start }
 }
