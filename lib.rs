@@ -31,7 +31,8 @@
 //! | back end | the form of the generated automaton: code or tables |
 //! | view | what `--show` prints |
 
-#![allow(dead_code)]
+// Build scripts compile the stages without the views that also read their results.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 mod build_script;
 mod common;
