@@ -11,7 +11,7 @@ use crate::rlex::emit::numbering::{Effect, Numbering};
 const MOST_LITERALS: usize = 12;
 /// With this many one-byte tokens, a table is better than a branch for each.
 const FEWEST_BYTE_RULES: usize = 2;
-/// An edge on this many bytes that leads into a run begins a word.
+/// An edge on this many ASCII bytes that leads into a run begins a word.
 const WORD_BYTES: usize = 20;
 /// A run of this many bytes is the inside of a string.
 const TEXT_BYTES: usize = 64;
@@ -73,7 +73,8 @@ fn take_early<'a>(graph: &Graph, edges: &mut Vec<&'a Edge>, numbering: &Numberin
     };
     let run_size = |edge: &Edge| target(edge).map_or(0, |node| node.run.len());
     let is_blank = |edge: &Edge| rule_with(edge, Effect::Skip).is_some() && edge.bytes.contains(&b' ');
-    let is_word = |edge: &Edge| edge.bytes.len() >= WORD_BYTES && run_size(edge) > 0;
+    let is_word =
+        |edge: &Edge| edge.bytes.iter().filter(|byte| byte.is_ascii()).count() >= WORD_BYTES && run_size(edge) > 0;
     let byte_rule =
         |edge: &Edge| rule_with(edge, Effect::Constant).filter(|_| target(edge).is_some_and(|node| node.is_leaf()));
 

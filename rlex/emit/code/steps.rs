@@ -22,7 +22,6 @@ enum Step {
     Loop { state: NodeId },
     Peek,
     Decode { state: usize },
-    IfByte { byte: String },
     IfInSet { set: usize, shown: String },
     OnBytes { bytes: Vec<String>, at_line_start: bool },
     OnRange { ends: [String; 2], at_line_start: bool },
@@ -154,13 +153,8 @@ impl Writer<'_> {
         for early in &dispatch.early {
             match early {
                 Early::Edge(edge) => {
-                    let opener = match edge.bytes[..] {
-                        [byte] => Step::IfByte { byte: byte_literal(byte) },
-                        _ => Step::IfInSet {
-                            set: self.listing.sets.number(&edge.bytes),
-                            shown: description(&edge.bytes),
-                        },
-                    };
+                    let opener =
+                        Step::IfInSet { set: self.listing.sets.number(&edge.bytes), shown: description(&edge.bytes) };
                     self.block(opener, |writer| writer.edge(id, edge));
                 }
                 Early::ByteRules(rules) => {
