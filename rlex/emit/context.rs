@@ -38,8 +38,8 @@ enum TokenType {
 
 #[derive(Serialize)]
 struct Arm {
-    first: usize,
-    last: usize,
+    /// Listed one by one, since rustc makes no jump table of ranges.
+    numbers: Vec<usize>,
     patterns: Vec<String>,
     block: Block,
 }
@@ -151,12 +151,7 @@ fn effect(spec: &Spec, actions: &Actions, rule: RuleId) -> Effect {
 
 fn arm(copier: Copier, spec: &Spec, group: &Group, block: Block) -> Arm {
     let quote = |rule: &RuleId| copier.source.readable(spec.rules[rule.index()].span).take(LONGEST_PATTERN).collect();
-    Arm {
-        first: *group.numbers.start(),
-        last: *group.numbers.end(),
-        patterns: group.rules.iter().map(quote).collect(),
-        block,
-    }
+    Arm { numbers: group.numbers.clone().collect(), patterns: group.rules.iter().map(quote).collect(), block }
 }
 
 fn recogniser_arms(copier: Copier, spec: &Spec, numbering: &Numbering) -> Vec<Arm> {
