@@ -101,3 +101,27 @@ fn the_usual_slips_get_the_rule_that_they_break() {
     let rules = ["on the stack", "on every path", "only text", "`%option parser=\"crate::p\"`", "`NUM(value)`"];
     assert!(rules.iter().all(|rule| messages.contains(rule)), "{messages}");
 }
+
+#[test]
+fn a_scanner_that_misses_its_parser_is_told_so_without_quoting_generated_code() {
+    for (option, help) in [("parser=\"crate::q\"", "needs `mod parser;`"), ("nomain", "name the parser's module")] {
+        let sandbox = Sandbox::with("p.y", "%%\ns : 'a' ;\n");
+        sandbox.write("s.l", format!("%option {option}\n%%\na return yytext[0];\n"));
+        sandbox.write("main.rs", "pub mod p; pub mod s; pub fn f() { let _ = p::yyparse(s::Scanner::new(\"a\")); }");
+        sandbox.ryacc(&["p.y"]).success();
+        sandbox.rlex(&["s.l"]).success();
+        let messages = remap(&sandbox, &[], "main.rs").failure(1);
+        assert!(messages.contains(help) && messages.contains("due to 1 previous error\n"), "{messages}");
+        assert!(!messages.contains("s.rs:") && !messages.contains("p.rs:"), "{messages}");
+    }
+}
+
+#[test]
+fn the_closing_count_is_of_the_errors_shown() {
+    let sandbox =
+        Sandbox::with("p.y", "%token <Absent> A\n%parse-param {x: Missing}\n%%\ns : A { drop(($1, &x)); } ;\n");
+    sandbox.ryacc(&["p.y"]).success();
+    let messages = remap(&sandbox, &[], "p.rs").failure(1);
+    assert_eq!(messages.matches("error[").count(), 2, "{messages}");
+    assert!(messages.contains("due to 2 previous errors\n"), "{messages}");
+}

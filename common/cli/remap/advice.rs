@@ -1,6 +1,7 @@
 //! What rustc cannot know: the rule of the spec's language that an error comes of.
 
 use super::line::Origin;
+use super::rustc::{Message, UNRESOLVED_IMPORT};
 use crate::common::diagnostic::{Diagnostic, Footer};
 use crate::common::source::Source;
 
@@ -13,6 +14,14 @@ pub fn advise(error: &mut Diagnostic, origin: &Origin) {
     } else {
         error.footers.extend(broken_rule(error, &origin.source).map(|rule| Footer::Help(rule.into())));
     }
+}
+
+/// For a call of `yyparse` with a scanner that names no parser, where rustc blames `Iterator` in the caller's file.
+pub fn for_unpaired_scanner(message: &Message) -> Option<Footer> {
+    let names_scanner = ["expected `Scanner<", "expected `&mut Scanner<"].map(|text| message.message.starts_with(text));
+    let wants_lexer = message.children.iter().any(|child| child.message.contains("to implement `Lexer<"));
+    let help = "name the parser's module in the `.l` file, as in `%option parser=\"crate::parser\"`";
+    (names_scanner.contains(&true) && wants_lexer).then(|| Footer::Help(help.into()))
 }
 
 /// rustc finds the token in the parser's module, and offers to import it alone.
@@ -36,6 +45,9 @@ fn broken_rule(error: &Diagnostic, source: &Source) -> Option<&'static str> {
         Some("E0381") if says("`$$`") => "an action that names `$$` must assign it on every path, before any other use",
         Some("E0507") if says("`$") => {
             "in a mid-rule action, and as `$0` or `$-1`, a value is still on the stack: borrow or clone it"
+        }
+        Some(UNRESOLVED_IMPORT) if line.starts_with("%option") => {
+            "this must be the module that ryacc wrote: `crate::parser` needs `mod parser;` in the crate's main file"
         }
         None if says("invalid format string") && (line.contains("{$") || line.contains("{@")) => {
             "inside a string `$` and `@` are only text: write `\"{}\", $1`"

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use super::advice::advise;
+use super::advice::{advise, for_unpaired_scanner};
 use super::align::{reference_for, word_length};
 use super::generated::Files;
 use super::line::{Fit, Origin};
@@ -24,7 +24,8 @@ pub fn retell(message: &Message, package: &Path, files: &mut Files, anyway: bool
     let children: Vec<_> = message.children.iter().map(|child| (child, teller.locate(child))).collect();
     let everywhere = || located.iter().chain(children.iter().flat_map(|(_, located)| located));
     let concerns_spec = everywhere().any(|(_, origin)| origin.fit != Fit::Direct);
-    if !(anyway || concerns_spec && !located.is_empty()) {
+    let unpaired = for_unpaired_scanner(message);
+    if !(anyway || (concerns_spec || unpaired.is_some()) && !located.is_empty()) {
         return None;
     }
     teller.spellings = everywhere().flat_map(|(_, origin)| origin.spellings.clone()).collect();
@@ -32,6 +33,10 @@ pub fn retell(message: &Message, package: &Path, files: &mut Files, anyway: bool
     let mut parts = teller.parts(message, &located);
     let code = message.code.as_ref().map(|code| code.code.clone());
     parts[0].diagnostic.code = code.filter(|code| code.starts_with('E'));
+    if let Some(help) = unpaired {
+        parts[0].diagnostic.footers = vec![help];
+        return Some(parts);
+    }
     for (child, located) in &children {
         let text = teller.respell(&child.message);
         let is_suggestion = child.spans.iter().any(|place| place.suggested_replacement.is_some());

@@ -11,6 +11,7 @@ mod invocation;
 mod line;
 mod message;
 mod rustc;
+mod tally;
 
 use std::collections::HashSet;
 use std::ffi::OsString;
@@ -25,6 +26,7 @@ use crate::common::diagnostic::{Diagnostic, render};
 use crate::common::files::describe;
 use generated::Files;
 use invocation::{Channel, Invocation};
+use tally::LeftOut;
 
 pub fn run(command: &[OsString], console: &mut Console) -> Result<(), Stop> {
     let invocation = Invocation::new(command, console);
@@ -62,14 +64,20 @@ struct CargoEvent {
 }
 
 fn relay(mut pipe: impl BufRead, channel: Channel, console: &Console) -> io::Result<()> {
-    let mut reporter = Reporter { console, files: Files::new(console.limits), retold: HashSet::new() };
+    let mut reporter = Reporter {
+        console,
+        files: Files::new(console.limits),
+        retold: HashSet::new(),
+        lacks_import: false,
+        left_out: LeftOut::default(),
+    };
     let mut line = Vec::new();
     while pipe.read_until(b'\n', &mut line)? > 0 {
         if let Ok(message) = serde_json::from_slice(&line) {
-            reporter.show(&message, Path::new(""));
+            reporter.show(message, Path::new(""));
         } else if let Ok(event) = serde_json::from_slice::<CargoEvent>(&line) {
             let package = Path::new(event.manifest_path.as_deref().unwrap_or_default()).parent();
-            if let Some(message) = &event.message {
+            if let Some(message) = event.message {
                 reporter.show(message, package.unwrap_or(Path::new("")));
             } else if event.reason == "build-finished" && channel == Channel::Stdout {
                 return forward(pipe);
@@ -101,12 +109,19 @@ struct Reporter<'a> {
     files: Files,
     /// A type is copied to several places, and rustc finds its fault in each.
     retold: HashSet<String>,
+    /// An import in a scanner's spec has failed. So will those that generated code makes through it.
+    lacks_import: bool,
+    left_out: LeftOut,
 }
 
 impl Reporter<'_> {
-    fn show(&mut self, message: &rustc::Message, package: &Path) {
+    fn show(&mut self, mut message: rustc::Message, package: &Path) {
         let console = self.console;
-        let Some(parts) = message::retell(message, package, &mut self.files, console.format == ErrorFormat::Json)
+        self.left_out.correct(&mut message);
+        if self.follows_from_failed_import(&message, package) {
+            return self.left_out.add(&message);
+        }
+        let Some(parts) = message::retell(&message, package, &mut self.files, console.format == ErrorFormat::Json)
         else {
             return console.print_error(message.rendered.as_deref().unwrap_or_default());
         };
@@ -114,9 +129,18 @@ impl Reporter<'_> {
             |part: &message::Part| render::human(&part.diagnostic, part.source.as_deref(), console.color) + "\n";
         let text: String = parts.iter().map(human).collect();
         match console.format {
-            _ if !self.retold.insert(text.clone()) => {}
+            _ if !self.retold.insert(text.clone()) => self.left_out.add(&message),
             ErrorFormat::Human => console.print_error(text + "\n"),
             ErrorFormat::Short | ErrorFormat::Json => console.say(&parts[0].diagnostic, parts[0].source.as_deref()),
         }
+    }
+
+    fn follows_from_failed_import(&mut self, message: &rustc::Message, package: &Path) -> bool {
+        let Some(place) = message.spans.first().filter(|_| message.has_code(rustc::UNRESOLVED_IMPORT)) else {
+            return false;
+        };
+        let origin = self.files.origin(place, package);
+        self.lacks_import |= origin.as_ref().is_some_and(|origin| origin.in_scanner);
+        self.lacks_import && origin.is_none()
     }
 }

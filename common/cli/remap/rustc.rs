@@ -2,6 +2,8 @@
 
 use serde::Deserialize;
 
+pub const UNRESOLVED_IMPORT: &str = "E0432";
+
 #[derive(Deserialize)]
 pub struct Message {
     pub message: String,
@@ -37,6 +39,12 @@ pub struct Place {
 pub struct Expansion {
     /// Where the macro was called.
     pub span: Place,
+}
+
+impl Message {
+    pub fn has_code(&self, wanted: &str) -> bool {
+        self.code.as_ref().is_some_and(|code| code.code == wanted)
+    }
 }
 
 impl Place {
