@@ -177,3 +177,15 @@ fn any_file_name_stays_text_in_the_rust() {
         sandbox.rustc("out.rs", &["--crate-type", "lib", "--emit", "metadata", "-A", "dead_code"]).success();
     }
 }
+
+#[test]
+fn a_view_refuses_an_output_file_rather_than_ignore_it() {
+    let sandbox = Sandbox::with("g.y", "%%\ns: 'a';");
+    sandbox.write("s.l", "%%\na ;");
+    for (tool, spec) in [(support::RYACC, "g.y"), (support::RLEX, "s.l")] {
+        let show = |output| sandbox.run(tool, &["--show", "summary", "-o", output, spec], "");
+        assert!(show("view.txt").failure(2).contains("`> view.txt`"));
+        assert!(!show("-").success().is_empty());
+    }
+    assert_eq!(sandbox.files().len(), 2);
+}

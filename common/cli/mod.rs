@@ -3,6 +3,7 @@
 mod console;
 mod json;
 mod remap;
+mod views;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -11,6 +12,7 @@ use clap::{Arg, ArgMatches, Args, ColorChoice, Command, FromArgMatches, Parser, 
 use clap_complete::Shell;
 
 pub use console::Console;
+pub use views::{Showable, ViewFlags, refuse_output};
 
 use super::diagnostic::Failed;
 use super::limits::Setting;

@@ -38,6 +38,9 @@ fn with_getopt_letters(arguments: impl Iterator<Item = OsString>) -> impl Iterat
 
 fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
     let view = args.explain.view().map_err(|error| console.usage(error))?;
+    if view.is_some() {
+        cli::refuse_output(args.outfile.as_deref()).map_err(|error| console.usage(error))?;
+    }
     let flags = Options { patterns_only: view.is_some(), ..args.options().map_err(|error| console.usage(error))? };
     let path = args.file.as_deref().unwrap_or(Path::new("-"));
     let source = match &args.explain.regex {

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 
+use crate::common::cli::{Showable, ViewFlags};
 use crate::common::diagnostic::Diagnostic;
 use crate::common::view::Format;
 
@@ -25,6 +26,18 @@ pub enum View {
     Trace,
     /// One HTML page; with --run it has a stepper
     Report,
+}
+
+impl Showable for View {
+    const REPORT: Self = Self::Report;
+
+    fn needs_input(self) -> bool {
+        matches!(self, Self::Matches | Self::Trace)
+    }
+
+    fn takes_path(self) -> bool {
+        matches!(self, Self::Nfa | Self::Subsets | Self::Partitions | Self::Dfa)
+    }
 }
 
 #[derive(Clone, Debug, clap::Args)]
@@ -68,23 +81,12 @@ impl Args {
             (None, wants_automaton) => wants_automaton.then_some(View::Dfa),
         };
         let view = self.show.or(implied);
-        let needs_input = matches!(view, Some(View::Matches | View::Trace));
-        let takes_path = matches!(view, Some(View::Nfa | View::Subsets | View::Partitions | View::Dfa));
-        let (message, help) = if self.run.is_none() && needs_input {
-            ("this view needs an input", "add `--run FILE`, or `--run -`")
-        } else if self.run.is_some() && !needs_input && view != Some(View::Report) && self.html.is_none() {
-            ("`--run` does not apply to this view", "it applies to matches, trace and report")
-        } else if self.path.is_some() && !takes_path {
-            ("`--path` does not apply to this view", "it applies to nfa, subsets, partitions and dfa")
-        } else if self.start.is_some() && self.run.is_none() && self.path.is_none() {
-            ("`--start` says where a run or a path begins, and there is none", "add `--run FILE` or `--path TEXT`")
-        } else if self.format.is_some() && view.is_none() {
-            ("`--format` is the format of a view, and none is asked for", "add `--show VIEW` or `--run FILE`")
-        } else if self.format.is_some() && view == Some(View::Report) {
-            ("`--format` does not apply to the report", "the report is always HTML")
-        } else {
-            return Ok(view);
-        };
-        Err(Diagnostic::error(message).help(help))
+        let (run, path) = (self.run.is_some(), self.path.is_some());
+        ViewFlags { run, path, format: self.format.is_some(), html: self.html.is_some() }.check(view)?;
+        if self.start.is_some() && !run && !path {
+            let error = Diagnostic::error("`--start` says where a run or a path begins, and there is none");
+            return Err(error.help("add `--run FILE` or `--path TEXT`"));
+        }
+        Ok(view)
     }
 }

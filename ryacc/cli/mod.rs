@@ -28,14 +28,26 @@ fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
     if options.warnings.shows("counterexamples") {
         console.limits.messages = usize::MAX;
     }
-    let source = console.read(&args.file)?;
-    if args.explain.replaces_generation() {
-        return show(&args, &options, &source, console);
+    let view = args.explain.view().map_err(|error| console.usage(error))?;
+    // The reports take their names from `-o`.
+    let has_reports = args.outputs.details().is_some() || args.outputs.graph.is_some() || args.explain.html.is_some();
+    if view.is_some() && !has_reports {
+        cli::refuse_output(args.outputs.output.as_deref()).map_err(|error| console.usage(error))?;
     }
-    generate(&args, &options, &source, console)
+    let source = console.read(&args.file)?;
+    match view {
+        Some(view) => show(view, &args, &options, &source, console),
+        None => generate(&args, &options, &source, console),
+    }
 }
 
-fn show(args: &Args, options: &Options, source: &Source, console: &mut Console) -> Result<(), Stop> {
+fn show(
+    view: explain::View,
+    args: &Args,
+    options: &Options,
+    source: &Source,
+    console: &mut Console,
+) -> Result<(), Stop> {
     let spec = console.stages(source, |diagnostics| {
         options.warnings.applied(diagnostics, |diagnostics| super::read(source, options, diagnostics))
     })?;
@@ -46,7 +58,7 @@ fn show(args: &Args, options: &Options, source: &Source, console: &mut Console) 
         })?;
         write_reports(args, &outputs, source, &Built { spec: spec.clone(), automaton, table }, console)?;
     }
-    explain::show(&args.explain, &args.file, html_destination(args, &outputs).as_ref(), source, spec, console)
+    explain::show(view, &args.explain, &args.file, html_destination(args, &outputs).as_ref(), source, spec, console)
 }
 
 fn html_destination(args: &Args, outputs: &Outputs) -> Option<Destination> {

@@ -1,10 +1,10 @@
 //! The flags that look at a grammar or try it, and which of them go together.
 
-use std::fmt;
 use std::path::PathBuf;
 
 use clap::ValueEnum;
 
+use crate::common::cli::{Showable, ViewFlags};
 use crate::common::diagnostic::Diagnostic;
 use crate::common::view::Format;
 use crate::ryacc::grammar::transform::Transform;
@@ -43,29 +43,15 @@ pub enum View {
     Report,
 }
 
-impl View {
+impl Showable for View {
+    const REPORT: Self = Self::Report;
+
     fn needs_input(self) -> bool {
         matches!(self, Self::Tree | Self::Trace | Self::Derivation | Self::Ll1Trace | Self::Cyk)
     }
 
-    fn takes_input(self) -> bool {
-        self.needs_input() || self == Self::Report
-    }
-
     fn takes_path(self) -> bool {
         matches!(self, Self::Items | Self::Table | Self::Merges | Self::Equations)
-    }
-
-    /// The names of those that are `suitable`.
-    fn list(suitable: fn(Self) -> bool) -> String {
-        let views = Self::value_variants().iter().filter(|&&view| suitable(view));
-        views.map(Self::to_string).collect::<Vec<_>>().join(", ")
-    }
-}
-
-impl fmt::Display for View {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.to_possible_value().map_or(Ok(()), |value| f.write_str(value.get_name()))
     }
 }
 
@@ -103,37 +89,17 @@ pub struct Args {
 }
 
 impl Args {
-    /// Whether a view is asked for, in place of a parser.
-    pub fn replaces_generation(&self) -> bool {
-        self.show.is_some() || self.run.is_some() || self.path.is_some() || self.format.is_some() || self.transforms()
-    }
-
     pub(super) fn transforms(&self) -> bool {
         !self.transform.is_empty()
     }
 
-    /// The view to print, if the flags agree.
-    pub(super) fn view(&self) -> Result<View, Diagnostic> {
+    /// The view to print in place of a parser, if the flags agree.
+    pub fn view(&self) -> Result<Option<View>, Diagnostic> {
         let implied =
             [(self.run.is_some(), View::Tree), (self.path.is_some(), View::Items), (self.transforms(), View::Grammar)];
-        let Some(view) = self.show.or(implied.iter().find(|it| it.0).map(|it| it.1)) else {
-            let error = Diagnostic::error("`--format` is the format of a view, and none is asked for");
-            return Err(error.help(format!("add `--show` with one of {}", View::list(|_| true))));
-        };
-        let misfit = |flag: &str, fits: fn(View) -> bool| {
-            let error = Diagnostic::error(format!("`{flag}` does not apply to the view `{view}`"));
-            Err(error.note(format!("it applies to {}", View::list(fits))))
-        };
-        if self.run.is_none() && view.needs_input() {
-            Err(Diagnostic::error(format!("the view `{view}` needs an input")).help("add `--run FILE`, or `--run -`"))
-        } else if self.run.is_some() && !view.takes_input() && self.html.is_none() {
-            misfit("--run", View::takes_input)
-        } else if self.path.is_some() && !view.takes_path() {
-            misfit("--path", View::takes_path)
-        } else if self.format.is_some() && view == View::Report {
-            misfit("--format", |view| view != View::Report)
-        } else {
-            Ok(view)
-        }
+        let view = self.show.or(implied.iter().find(|it| it.0).map(|it| it.1));
+        let (run, path) = (self.run.is_some(), self.path.is_some());
+        ViewFlags { run, path, format: self.format.is_some(), html: self.html.is_some() }.check(view)?;
+        Ok(view)
     }
 }

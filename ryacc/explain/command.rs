@@ -22,8 +22,9 @@ use crate::ryacc::lr::table::Table;
 use crate::ryacc::lr::{self, LrType};
 use crate::ryacc::spec::{Listing, RuleCode, Spec};
 
-/// Prints the view that `args` ask for, and writes the page of `--html`. `file` is where `source` came from.
+/// Prints `view`, and writes the page of `--html`. `file` is where `source` came from.
 pub fn show(
+    view: View,
     args: &Args,
     file: &Path,
     html: Option<&Destination>,
@@ -31,7 +32,6 @@ pub fn show(
     mut spec: Spec,
     console: &mut Console,
 ) -> Result<(), Stop> {
-    let view = args.view().map_err(|error| console.usage(error))?;
     if args.transforms() {
         let grammar = transformed(&spec.grammar, &args.transform, source, console)?;
         let (tags, rule_code) = (vec![None; grammar.symbols.len()], vec![RuleCode::default(); grammar.rules.len()]);

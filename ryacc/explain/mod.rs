@@ -18,6 +18,6 @@ mod views;
 
 #[cfg(feature = "cli")]
 pub use self::{
-    args::Args,
+    args::{Args, View},
     command::{show, write_html},
 };
