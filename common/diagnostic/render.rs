@@ -1,6 +1,7 @@
 //! Spells diagnostics in rustc's style, or one to a line.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet, Title};
+use rustc_hash::FxHashMap;
 
 use super::excerpt::excerpts;
 use super::{Diagnostic, Diagnostics, Footer, Severity};
@@ -16,6 +17,7 @@ const WIDTH: usize = 4000;
 
 impl Diagnostics {
     /// What to show, in the order of the file: at most `most` of each severity, then a count of the rest.
+    /// The categories take turns for these places, so that a flood of one does not hide another.
     pub fn arranged(&self, most: usize) -> Vec<Diagnostic> {
         // What has no place stays behind the diagnostic that it followed.
         let mut place = 0;
@@ -27,11 +29,21 @@ impl Diagnostics {
         placed.sort_by_key(|&(place, _)| place);
         placed.dedup();
 
+        let mut turns: FxHashMap<_, usize> = FxHashMap::default();
+        let mut by_turn: Vec<usize> = (0..placed.len()).collect();
+        let turn_of = |(_, item): &(usize, &Diagnostic)| {
+            *turns.entry((item.severity as usize, item.category)).and_modify(|turn| *turn += 1).or_default()
+        };
+        let turn: Vec<usize> = placed.iter().map(turn_of).collect();
+        by_turn.sort_by_key(|&index| turn[index]);
+
         let mut counts = [0; 3];
-        placed.retain(|(_, item)| {
-            counts[item.severity as usize] += 1;
-            counts[item.severity as usize] <= most
+        by_turn.retain(|&index| {
+            let count = &mut counts[placed[index].1.severity as usize];
+            *count += 1;
+            *count <= most
         });
+        by_turn.sort_unstable();
         let omitted = [Severity::Error, Severity::Warning, Severity::Note].into_iter().filter_map(|severity| {
             let count = counts[severity as usize];
             let message = match count.checked_sub(most)? {
@@ -41,7 +53,7 @@ impl Diagnostics {
             };
             Some(Diagnostic::new(Severity::Note, message).help(format!("`--limit messages={count}` shows all")))
         });
-        placed.into_iter().map(|(_, item)| item.clone()).chain(omitted).collect()
+        by_turn.into_iter().map(|index| placed[index].1.clone()).chain(omitted).collect()
     }
 
     /// Everything to show, as plain text in rustc's style.
@@ -143,6 +155,14 @@ mod tests {
 
     fn show(text: &str, items: Vec<Diagnostic>) -> String {
         Diagnostics { items }.render(&Source::new("g.y", text), 2)
+    }
+
+    #[test]
+    fn a_flood_of_one_category_does_not_hide_another() {
+        let warning = |at, category| Diagnostic::warning("w").category(category).at(Span::new(at, at + 1));
+        let items = (0..50).map(|at| warning(at, "other")).chain([warning(50, "conflicts-sr")]).collect();
+        let shown: Vec<_> = Diagnostics { items }.arranged(3).iter().map(|item| item.category).collect();
+        assert_eq!(shown, [Some("other"), Some("other"), Some("conflicts-sr"), None]);
     }
 
     #[test]
