@@ -80,6 +80,7 @@ fn rustc_finds_the_users_faults_on_marked_lines() {
         let sandbox = generated(&grammar, &[]);
         let errors = sandbox.rustc("parser.rs", &["--crate-type", "lib", "--emit", "metadata"]).failure(1);
         assert!(errors.contains(expected) && errors.contains("// parser.y:4"), "{rules}\n{errors}");
+        assert!(!errors.contains("unused variable: `yy"), "{rules}\n{errors}");
     }
 }
 

@@ -52,42 +52,51 @@ pub fn refuse_c(
     dialect: Dialect,
     diagnostics: &mut Diagnostics,
 ) -> Result<(), Failed> {
-    let pieces: Vec<Vec<Token>> =
-        code.into_iter().map(|span| significant_tokens(source, span, dialect).collect()).collect();
+    let pieces: Vec<Span> = code.into_iter().collect();
+    let all = || pieces.iter().flat_map(|&span| with_neighbours(significant_tokens(source, span, dialect)));
     let defined = |name: &str| {
         let introduces = |word: &str| matches!(word, "fn" | "let" | "mut" | "::" | ":" | "as");
         let is_imported = |next: &str| name != "yylval" && matches!(next, "," | "}");
-        pieces.iter().flat_map(|piece| piece.windows(2)).any(|pair| {
-            introduces(pair[0].text) && pair[1].text == name || pair[0].text == name && is_imported(pair[1].text)
+        all().any(|(before, token, after)| {
+            token.text == name
+                && (before.is_some_and(|it| introduces(it.text)) || after.is_some_and(|it| is_imported(it.text)))
         })
     };
     let mut seen: Vec<&str> = Vec::new();
     let mut result = Ok(());
-    for piece in &pieces {
-        for index in 0..piece.len() {
-            let Some((name, span, advice)) = idiom(piece, index).filter(|(name, ..)| !seen.contains(name)) else {
-                continue;
-            };
-            seen.push(name);
-            if name == "#" || !defined(name) {
-                let mut error = Diagnostic::error(format!("`{}` is C, but the code must be Rust", source.slice(span)));
-                if result.is_ok() {
-                    error = error.note("`--no-actions`, `--show` and `--run` work on the file as it is");
-                }
-                result = Err(diagnostics.fail(error.at(span).help(advice)));
+    for (before, token, after) in all() {
+        let Some((name, span, advice)) = idiom(before, token, after).filter(|(name, ..)| !seen.contains(name)) else {
+            continue;
+        };
+        seen.push(name);
+        if name == "#" || !defined(name) {
+            let mut error = Diagnostic::error(format!("`{}` is C, but the code must be Rust", source.slice(span)));
+            if result.is_ok() {
+                error = error.note("`--no-actions`, `--show` and `--run` work on the file as it is");
             }
+            result = Err(diagnostics.fail(error.at(span).help(advice)));
         }
     }
-    for error in pieces.iter().filter_map(|piece| piece.iter().find_map(|&token| garbled(source, token))) {
+    let first_garbled = |&span: &Span| significant_tokens(source, span, dialect).find_map(|it| garbled(source, it));
+    for error in pieces.iter().filter_map(first_garbled) {
         result = Err(diagnostics.fail(error));
     }
     result
 }
 
-fn idiom<'a>(code: &[Token<'a>], index: usize) -> Option<(&'a str, Span, &'static str)> {
-    let token = code[index];
-    let next = code.get(index + 1);
-    if index > 0 && code[index - 1].kind == TokenKind::Punct('.') {
+/// Each token between the one before and the one after. An epilogue may have millions, so none is kept.
+fn with_neighbours<'a>(
+    tokens: impl Iterator<Item = Token<'a>>,
+) -> impl Iterator<Item = (Option<Token<'a>>, Token<'a>, Option<Token<'a>>)> {
+    let (mut tokens, mut before) = (tokens.peekable(), None);
+    std::iter::from_fn(move || {
+        let token = tokens.next()?;
+        Some((before.replace(token), token, tokens.peek().copied()))
+    })
+}
+
+fn idiom<'a>(before: Option<Token>, token: Token<'a>, next: Option<Token>) -> Option<(&'a str, Span, &'static str)> {
+    if before.is_some_and(|before| before.kind == TokenKind::Punct('.')) {
         return None;
     }
     let (span, advice) = match (token.text, next.map(|next| next.text)) {

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::action::outer_tokens;
 use super::values::{Declaration, Spelling, declarations};
-use crate::common::code::{Copier, Dialect, Token, significant_tokens};
+use crate::common::code::{Copier, Dialect, significant_tokens};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::{Source, Span};
 use crate::ryacc::spec::UserCode;
@@ -59,10 +59,10 @@ pub fn copy_all<'a>(copier: Copier, pieces: impl IntoIterator<Item = &'a Span>) 
 /// Whether the file defines `fn yyerror(error: &ParseError)`.
 pub fn defines_yyerror(source: &Source, code: &UserCode, diagnostics: &mut Diagnostics) -> bool {
     let Some((name, arguments)) = code.top.iter().chain(&code.prologue).chain(&code.epilogue).find_map(|&span| {
-        let tokens: Vec<Token> = significant_tokens(source, span, Dialect::Rust).collect();
-        let outer = outer_tokens(&tokens);
-        let item = outer.windows(4).find(|item| item[0].text == "fn" && item[1].text == "yyerror")?;
-        Some((item[1].span, item[2].span.to(item[3].span)))
+        let mut outer = outer_tokens(significant_tokens(source, span, Dialect::Rust));
+        let mut before = "";
+        let name = outer.find(|token| std::mem::replace(&mut before, token.text) == "fn" && token.text == "yyerror")?;
+        Some((name.span, outer.next()?.span.to(outer.next()?.span)))
     }) else {
         return false;
     };

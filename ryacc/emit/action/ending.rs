@@ -4,29 +4,67 @@ use crate::common::code::{Token, TokenKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
-    /// It is empty, or ends in `;`, in a `for` or `while` loop, or in an `if` with no `else`: it has no value.
+    /// It is empty, or ends in `;`, in a `for` or `while` loop, in an `if` with no `else`, or in an `if`
+    /// or a block whose branches end so: it has no value.
     Statement,
     Expression,
     /// Its last statement leaves the action, so it needs no value.
     Exit,
 }
 
+/// How far branches within branches are followed.
+const DEEPEST: usize = 8;
+
 /// `code` is the significant tokens between the action's braces.
 pub fn ending(code: &[Token]) -> Ending {
-    let outer = outer_tokens(code);
+    ending_at(code, 0)
+}
+
+fn ending_at(code: &[Token], depth: usize) -> Ending {
+    let outer: Vec<Token> = outer_tokens(code.iter().copied()).collect();
     let closed = outer.last().is_none_or(|last| last.text == ";");
     let last = last_statement(&outer[..outer.len().saturating_sub(usize::from(closed))]);
     let texts: Vec<&str> = last.iter().skip_while(|token| is_label(token)).map(|token| token.text).collect();
-    match texts[..] {
-        ["YYABORT" | "YYERROR" | "YYACCEPT", ..] | ["panic" | "unreachable" | "todo" | "unimplemented", "!", ..] => {
-            Ending::Exit
-        }
+    match without_std(&texts) {
+        ["YYABORT" | "YYERROR" | "YYACCEPT", ..]
+        | ["panic" | "unreachable" | "todo" | "unimplemented", "!", ..]
+        | ["process", ":", ":", "exit" | "abort", "(", ")"] => Ending::Exit,
         _ if closed => Ending::Statement,
-        ["for" | "while", ..] => Ending::Statement,
+        ["for" | "while" | "fn", ..] => Ending::Statement,
+        // `break` can give a labelled block a value.
+        ["if", .., "else", "{", "}"] | ["{", "}"] if depth < DEEPEST && !is_label(&last[0]) => {
+            ending_of_branches(code, last, depth)
+        }
         ["if", .., "else", "{", "}"] => Ending::Expression,
         ["if", .., "}"] => Ending::Statement,
         _ => Ending::Expression,
     }
+}
+
+fn without_std<'a, 'b>(path: &'b [&'a str]) -> &'b [&'a str] {
+    match path {
+        [":", ":", "std" | "core", ":", ":", rest @ ..] | ["std" | "core", ":", ":", rest @ ..] => rest,
+        _ => path,
+    }
+}
+
+/// `statement` is the outer tokens of an `if` with an `else`, or of a block.
+fn ending_of_branches(code: &[Token], statement: &[Token], depth: usize) -> Ending {
+    let index = |token: Token| code.partition_point(|other| other.span.start < token.span.start);
+    let ends_branch = |&at: &usize| statement.get(at + 1).is_none_or(|next| next.text == "else");
+    let branches = (1..statement.len()).filter(ends_branch);
+    let inside = |at: usize| &code[index(statement[at - 1]) + 1..index(statement[at])];
+    let endings: Vec<Ending> = branches.map(|at| ending_at(inside(at), depth + 1)).collect();
+    [Ending::Expression, Ending::Statement].into_iter().find(|it| endings.contains(it)).unwrap_or(Ending::Exit)
+}
+
+/// Whether the action is nothing but the call of a function, which may be one that never returns.
+pub fn is_lone_call(code: &[Token]) -> bool {
+    let outer: Vec<Token> = outer_tokens(code.iter().copied()).collect();
+    let end = outer.len() - usize::from(outer.last().is_some_and(|last| last.text == ";"));
+    let [path @ .., name, open, _] = &outer[..end] else { return false };
+    let is_path = path.iter().all(|token| token.kind == TokenKind::Word || matches!(token.text, ":" | "."));
+    is_path && open.text == "(" && name.text.starts_with(char::is_lowercase) && name.text != "new"
 }
 
 fn is_label(token: &Token) -> bool {
@@ -34,15 +72,15 @@ fn is_label(token: &Token) -> bool {
 }
 
 /// The tokens outside all brackets, and the outermost brackets themselves.
-pub fn outer_tokens<'a>(code: &[Token<'a>]) -> Vec<Token<'a>> {
+pub fn outer_tokens<'a>(code: impl Iterator<Item = Token<'a>>) -> impl Iterator<Item = Token<'a>> {
     let mut depth = 0_usize;
-    let is_outer = |token: &Token| {
+    let is_outer = move |token: &Token| {
         depth = depth.saturating_sub(usize::from(matches!(token.text, ")" | "]" | "}")));
         let outer = depth == 0;
         depth += usize::from(matches!(token.text, "(" | "[" | "{"));
         outer
     };
-    code.iter().copied().filter(is_outer).collect()
+    code.filter(is_outer)
 }
 
 /// A statement starts after `;`, or after a `}` that nothing continues.
@@ -78,6 +116,14 @@ mod tests {
             ("f(); YYERROR;", Ending::Exit),
             ("if a { f() } YYACCEPT(1)", Ending::Exit),
             ("todo!()", Ending::Exit),
+            ("f(); std::process::exit(1);", Ending::Exit),
+            ("::core::panic!()", Ending::Exit),
+            ("if a { f(); } else if b { YYERROR } else { if c { g() } }", Ending::Statement),
+            ("if a { YYERROR; } else { YYABORT; }", Ending::Exit),
+            ("if a { YYERROR; } else { { 1 } }", Ending::Expression),
+            ("{ f(); }", Ending::Statement),
+            ("'a: { break 'a 1; }", Ending::Expression),
+            ("f(); fn f() {}", Ending::Statement),
         ];
         for (text, expected) in cases {
             let source = Source::new("test", text);

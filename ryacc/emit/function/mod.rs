@@ -14,7 +14,7 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::Features;
-use super::action::{Action, Actions, Command, Scope, Target};
+use super::action::{Action, Actions, Command, Scope, Target, is_lone_call};
 use super::automaton::Paths;
 use super::items::Parameter;
 use super::values::{TypeId, Values};
@@ -72,6 +72,7 @@ struct Body {
     clears_lookahead: bool,
     accepts_value: bool,
     may_leave: bool,
+    is_lone_call: bool,
 }
 
 #[derive(Serialize, PartialEq, Eq, PartialOrd, Ord)]
@@ -194,6 +195,7 @@ impl Planner<'_> {
             clears_lookahead: action.gives(Command::ClearIn),
             accepts_value: accepted.is_some(),
             may_leave: gives_any(&[Command::Accept, Command::AcceptValue, Command::Abort, Command::Error]),
+            is_lone_call: is_lone_call(&action.code),
         }
     }
 }
