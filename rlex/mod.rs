@@ -24,7 +24,7 @@ use crate::common::diagnostic::{Diagnostics, Failed};
 use crate::common::limits::Limits;
 use crate::common::source::Source;
 use automata::Automata;
-use spec::{Backend, Options, Spec};
+use spec::{Options, Spec};
 
 /// A spec and its automata: all that the emitter and the views read.
 pub struct Analysis {
@@ -51,9 +51,7 @@ fn complete(
     limits: &Limits,
     diagnostics: &mut Diagnostics,
 ) -> Result<Analysis, Failed> {
-    if flags.backend != Backend::Auto {
-        spec.options.backend = flags.backend;
-    }
+    spec.options.backend = flags.backend_flag.unwrap_or(spec.options.backend);
     let automata = automata::build(&spec, limits, diagnostics)?;
     if !spec.options.no_warnings {
         lint::check_slips(source, &spec, diagnostics);

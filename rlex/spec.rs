@@ -146,6 +146,8 @@ pub struct Options {
     /// `main` or `nomain`.
     pub main: Option<bool>,
     pub backend: Backend,
+    /// What the flags ask for, which overrides the file.
+    pub backend_flag: Option<Backend>,
     pub simd: bool,
     /// Text that no rule matches is an error, not echoed.
     pub no_default: bool,

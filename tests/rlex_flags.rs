@@ -30,7 +30,7 @@ fn a_flag_does_what_its_option_does() {
         assert_ne!(expected, plain, "{option}");
         flags.iter().for_each(|flag| assert_eq!(generate("", flag), expected, "{flag}"));
     }
-    for flag in ["-f", "-F", "-Cf", "-CFa", "-Cf -Ce", "--backend code"] {
+    for flag in ["-f", "-F", "-Cf", "-CFa", "-Cf -Ce", "--backend code", "--backend auto"] {
         assert_eq!(generate("backend=\"table\"", flag), plain, "{flag}");
     }
 }

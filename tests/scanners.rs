@@ -76,6 +76,27 @@ fn a_scanner_and_its_parser_can_share_a_module() {
 }
 
 #[test]
+fn a_token_of_the_parser_may_be_named_like_a_condition_or_a_command() {
+    let spec = "%option parser=\"crate\"\n%x STRING OTHER\n%%\n\
+                a { let (token, next) = (STRING, OTHER); BEGIN(next); return token; }\n\
+                <OTHER>b { let token = ECHO; BEGIN(STRING); return token; }\n\
+                <STRING>c return if yyleng == 1 { ECHO } else { BEGIN };\n";
+    let sandbox = generated(spec, &[]);
+    let main = "mod scanner; fn main() { print!(\"{:?}\", yyparse(scanner::Scanner::new(\"abc\"))); }";
+    sandbox.write("parser.y", format!("%token STRING ECHO BEGIN\n%%\ns: STRING ECHO ECHO | BEGIN;\n%%\n{main}"));
+    sandbox.ryacc(&["parser.y"]).success();
+    sandbox.rustc("parser.rs", &[]).success();
+    assert_eq!(sandbox.run("./program", &[], "").success(), "Ok(())");
+}
+
+#[test]
+fn a_message_that_was_meant_to_be_formatted_gets_a_warning() {
+    let warnings = |action| Sandbox::with("s.l", format!("%%\n. {action}\n")).rlex(&["s.l"]).stderr;
+    assert!(warnings("yyerror(\"stray {yytext}\");").contains("write `yyerror(format!(…))`"));
+    assert_eq!(warnings("yyerror(format!(\"stray {yytext}\"));"), "");
+}
+
+#[test]
 fn rustc_finds_the_users_faults_on_marked_lines() {
     let cases = [
         ("{ let unused = 1; }", "unused variable"),

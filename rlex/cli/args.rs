@@ -162,15 +162,15 @@ impl Args {
         self.rare.refuse()?;
         let wants_code = self.full || self.compression.iter().any(|letters| letters.contains(['f', 'F']));
         let implied = match (wants_code, self.compression.is_empty()) {
-            (true, _) => Backend::Code,
-            (false, false) => Backend::Table,
-            (false, true) => Backend::Auto,
+            (true, _) => Some(Backend::Code),
+            (false, false) => Some(Backend::Table),
+            (false, true) => None,
         };
         Ok(Options {
             parser: self.rare.bison_bridge.then_some(ParserPath::Sibling),
             bytes: self.bytes,
             main: (self.rare.main || self.rare.nomain).then_some(self.rare.main),
-            backend: self.backend.unwrap_or(implied),
+            backend_flag: self.backend.or(implied),
             simd: self.simd,
             no_default: self.nodefault,
             debug: self.debug,

@@ -9,6 +9,7 @@ use super::actions::{Actions, Block, Command, Uses};
 use super::code::{self, Code};
 use super::numbering::{Effect, Group, Numbering};
 use super::tables::{self, AllTables, Cuts};
+use super::types;
 use crate::common::code::Copier;
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
 use crate::common::rust::{Numbers, identifier};
@@ -113,7 +114,7 @@ impl Context {
             prologue: spec.code.top.iter().chain(&spec.code.prologue).copied().filter_map(copy).collect(),
             epilogue: spec.code.epilogue.and_then(copy),
             token: token_type(copier, Some(options).filter(|_| has_code)),
-            extra_type: options.extra_type.and_then(copy),
+            extra_type: options.extra_type.filter(|_| has_code).map(|span| types::copy(copier, span)),
             bytes: options.bytes,
             zero_copy: options.zero_copy.is_some(),
             simd: options.simd,
@@ -191,7 +192,7 @@ fn token_type(copier: Copier, options: Option<&Options>) -> TokenType {
         (None, None) => integer("i32".to_string(), "i32"),
         (None, Some(span)) => match INTEGERS.into_iter().find(|&name| name == copier.source.slice(span).trim()) {
             Some(name) => integer(copier.copy(span, &[]), name),
-            None => TokenType::Custom { code: copier.copy(span, &[]) },
+            None => TokenType::Custom { code: types::copy(copier, span) },
         },
     }
 }

@@ -11,6 +11,7 @@ mod packed;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod types;
 
 use super::automata::Automata;
 use super::spec::Spec;

@@ -18,6 +18,9 @@ pub fn check(
         if let Some(error) = check_call(reading, call, has_match, options) {
             diagnostics.push(error);
         }
+        if let Some(warning) = unformatted_message(reading, call).filter(|_| !options.no_warnings) {
+            diagnostics.push(warning);
+        }
     }
     for returned in reading.returns.iter().filter(|returned| returned.is_empty()) {
         let error = Diagnostic::error("`return` needs a token").at(shape.tokens[returned.start - 1].span);
@@ -32,6 +35,14 @@ pub fn check(
             diagnostics.push(error.help("assign to it: `yylineno = line;`"));
         }
     }
+}
+
+/// `yyerror("bad {yytext}")` compiles, and shows the braces.
+fn unformatted_message(reading: &Reading, call: &Call) -> Option<Diagnostic> {
+    let [message] = &reading.shape.tokens[call.argument.clone()] else { return None };
+    (call.command == Command::Error && message.text.contains("{yy")).then(|| {
+        Diagnostic::warning("`yyerror` does not fill in `{…}`").at(message.span).help("write `yyerror(format!(…))`")
+    })
 }
 
 fn check_call(reading: &Reading, call: &Call, has_match: bool, options: &Options) -> Option<Diagnostic> {

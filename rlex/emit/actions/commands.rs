@@ -28,6 +28,8 @@ pub enum Command {
     Terminate,
     /// Stands after `return` where errors may be waiting.
     AfterErrors,
+    /// Stands around a condition's name that may also be a token of the parser.
+    TokenOrCondition,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -86,6 +88,7 @@ impl Command {
             Self::Reject => "yy_reject!",
             Self::Terminate => "yy_terminate!",
             Self::AfterErrors => "yy_after_errors!",
+            Self::TokenOrCondition => "yy_token_or_condition!",
         }
     }
 

@@ -1,8 +1,10 @@
 //! Decides where the name of a start condition means that condition.
 //!
 //! A token, a variable or a type may have the same name, and rlex does not know them. Beside `BEGIN`, `yy_push_state`
-//! and `YY_START` it is the condition. Elsewhere it is, unless the user's code shows that name to have another use.
+//! and `YY_START` it is the condition. Elsewhere it is, unless the user's code shows that name to have another use,
+//! or rustc finds a token of that name in the parser.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
@@ -10,32 +12,54 @@ use rustc_hash::FxHashSet;
 use super::commands::Command;
 use super::reading::Reading;
 use super::shape::Shape;
+use crate::common::rust::identifier;
+use crate::rlex::spec::Spec;
 
-const PRIMITIVE_TYPES: [&str; 3] = ["str", "char", "bool"];
+/// Names that Rust code uses without declaring them.
+const BUILT_IN: [&str; 11] =
+    ["str", "char", "bool", "String", "Vec", "Box", "Option", "Result", "Some", "None", "Default"];
+
+/// A token that names a condition.
+pub struct Use {
+    pub index: usize,
+    /// A token of the parser could stand there as well.
+    pub may_be_token: bool,
+}
 
 pub struct ConditionNames<'a> {
-    all: FxHashSet<&'a str>,
+    all: FxHashSet<Cow<'a, str>>,
     /// Those that also name something else.
     shared: FxHashSet<&'a str>,
+    has_parser: bool,
 }
 
 impl<'a> ConditionNames<'a> {
-    pub fn new(names: impl Iterator<Item = &'a str>, code: impl Iterator<Item = &'a Reading<'a>>) -> Self {
-        let mut names = Self { all: names.collect(), shared: PRIMITIVE_TYPES.into_iter().collect() };
+    pub fn new(spec: &'a Spec, code: impl Iterator<Item = &'a Reading<'a>>) -> Self {
+        let written = || spec.conditions.iter().map(|condition| condition.name.as_str());
+        let keywords = written().filter(|name| identifier(name) != *name);
+        let mut names = Self {
+            all: written().flat_map(|name| [name.into(), identifier(name).into()]).collect(),
+            shared: keywords.chain(BUILT_IN).collect(),
+            has_parser: spec.options.parser.is_some(),
+        };
         for reading in code {
+            let in_pattern = reading.shape.covered(reading.shape.patterns());
             let (certain, returned) = (certain_places(reading), returned_places(reading));
             let others = names.occurrences(&reading.shape).filter(|&index| !certain[index]);
-            let others: Vec<_> = others.filter(|&at| returned[at] || has_other_use(&reading.shape, at)).collect();
+            let others: Vec<_> =
+                others.filter(|&at| returned[at] || has_other_use(&reading.shape, at, in_pattern[at])).collect();
             names.shared.extend(others.into_iter().map(|index| reading.shape.text(index)));
         }
         names
     }
 
-    /// The indices of the tokens that name a condition.
-    pub fn uses(&self, reading: &Reading) -> Vec<usize> {
-        let certain = certain_places(reading);
+    pub fn uses(&self, reading: &Reading) -> Vec<Use> {
+        let (certain, in_pattern) = (certain_places(reading), reading.shape.covered(reading.shape.patterns()));
         let means_condition = |&index: &usize| certain[index] || !self.shared.contains(reading.shape.text(index));
-        self.occurrences(&reading.shape).filter(means_condition).collect()
+        let found = self.occurrences(&reading.shape).filter(means_condition);
+        found
+            .map(|index| Use { index, may_be_token: self.has_parser && !certain[index] && !in_pattern[index] })
+            .collect()
     }
 
     fn occurrences(&self, shape: &Shape) -> impl Iterator<Item = usize> {
@@ -43,20 +67,21 @@ impl<'a> ConditionNames<'a> {
     }
 }
 
-fn has_other_use(shape: &Shape, index: usize) -> bool {
-    let is_declared =
-        matches!(shape.before(index), "let" | "mut" | "for" | "const" | "static" | "struct" | "enum" | "type");
-    let is_parameter = shape.before(index) == "|" && shape.closer(index - 1) > index;
-    let is_bound = shape.reads(index + 1, &[")", "="]) && shape.text(index + 3) != "=";
-    is_declared || is_parameter || is_bound || matches!(shape.text(index + 1), "(" | "." | ":" | "[")
+fn has_other_use(shape: &Shape, index: usize, in_pattern: bool) -> bool {
+    let is_conditional = matches!(shape.text(index.wrapping_sub(2)), "if" | "while");
+    let is_declared = matches!(shape.before(index), "mut" | "for" | "const" | "static" | "struct" | "enum" | "type")
+        || (shape.before(index) == "let" && !is_conditional);
+    // By Rust's convention, a name in a pattern binds a variable unless it starts with a capital.
+    let is_bound = in_pattern && !shape.text(index).starts_with(char::is_uppercase);
+    is_declared || is_bound || matches!(shape.text(index + 1), "(" | "." | ":" | "[")
 }
 
 /// By token: whether it may be what a `return` gives, and not just an argument in it.
 fn returned_places(reading: &Reading) -> Vec<bool> {
     let shape = &reading.shape;
     let arguments = (0..shape.tokens.len()).filter(|&at| shape.text(at) == "(" && shape.before(at) != "return");
-    let arguments = covered(reading, arguments.map(|open| open..shape.closer(open)));
-    let returned = covered(reading, reading.returns.iter().cloned());
+    let arguments = reading.shape.covered(arguments.map(|open| open..shape.closer(open)));
+    let returned = reading.shape.covered(reading.returns.iter().cloned());
     returned.into_iter().zip(arguments).map(|(returned, is_argument)| returned && !is_argument).collect()
 }
 
@@ -70,6 +95,9 @@ fn certain_places(reading: &Reading) -> Vec<bool> {
             |index: usize| matches!(shape.text(index), "=" | "!") && shape.text(index.wrapping_add(1)) == "=";
         match call.command {
             Command::Begin | Command::PushState => places.push(call.argument.clone()),
+            Command::Start | Command::TopState if shape.reads(call.name.wrapping_sub(4), &["if", "let"]) => {
+                places.push(call.name - 2..call.name);
+            }
             Command::Start | Command::TopState if compares(after) => places.push(after + 2..after + 3),
             Command::Start | Command::TopState if compares(call.name.wrapping_sub(2)) => {
                 places.push(call.name.saturating_sub(3)..call.name);
@@ -83,7 +111,14 @@ fn certain_places(reading: &Reading) -> Vec<bool> {
             _ => {}
         }
     }
-    covered(reading, places)
+    let mut certain = reading.shape.covered(places);
+    // A condition may be called `if` or `match`; the keyword is then followed by more of its expression.
+    for (index, certain) in certain.iter_mut().enumerate().filter(|(_, certain)| **certain) {
+        let ends_operand = matches!(shape.text(index + 1), "" | ")" | "}" | ";" | "," | "=" | "!" | "|" | "&")
+            || (shape.text(index + 1) == "{" && shape.text(index) != "else");
+        *certain = ends_operand || !matches!(shape.text(index), "if" | "else" | "match" | "let" | "in" | "as");
+    }
+    certain
 }
 
 /// The names that stand in the patterns of the `match` whose block opens at `open`.
@@ -93,20 +128,4 @@ fn arm_patterns(shape: &Shape, open: usize) -> impl Iterator<Item = Range<usize>
     });
     let is_pattern = |&at: &usize| shape.reads(at + 1, &["=", ">"]) || matches!(shape.text(at + 1), "|" | "if");
     siblings.take_while(move |&at| at < shape.closer(open)).filter(is_pattern).map(|at| at..at + 1)
-}
-
-/// By token: whether one of `ranges` holds it.
-fn covered(reading: &Reading, ranges: impl IntoIterator<Item = Range<usize>>) -> Vec<bool> {
-    let mut reach = vec![0; reading.shape.tokens.len()];
-    for range in ranges {
-        if let Some(end) = reach.get_mut(range.start) {
-            *end = range.end.max(*end);
-        }
-    }
-    let mut until = 0;
-    let flags = reach.into_iter().enumerate().map(|(index, end)| {
-        until = end.max(until);
-        index < until
-    });
-    flags.collect()
 }

@@ -41,6 +41,8 @@ pub struct Block {
     /// It may change `yylineno` by moving in the input.
     moves: bool,
     assigns_line: bool,
+    /// It is a constant that needs no conversion to the token type.
+    inferred: bool,
 }
 
 /// The parts of the runtime that some action needs.
@@ -94,7 +96,7 @@ pub fn translate(copier: Copier, spec: &Spec, diagnostics: &mut Diagnostics) -> 
     let holds = anywhere(Command::needs_hold);
     let translator = Translator {
         copier,
-        conditions: ConditionNames::new(spec.conditions.iter().map(|c| c.name.as_str()), pieces.iter().map(|p| &p.1)),
+        conditions: ConditionNames::new(spec, pieces.iter().map(|p| &p.1)),
         errors_may_wait: shared().any(|(_, reading)| reading.gives(Command::may_fail)),
         may_find_held: holds
             && (anywhere(|command| command == Command::More)
@@ -163,7 +165,8 @@ struct Translator<'a> {
 impl Translator<'_> {
     fn add(&self, role: Role, reading: &Reading, actions: &mut Actions) {
         if let Some(token) = reading.constant().filter(|_| role == Role::Rule && !self.errors_may_wait) {
-            let block = Block { code: self.copier.copy(token, &[]), ..Block::default() };
+            let code = self.copier.copy(reading.shape.span(token.clone()), &[]);
+            let block = Block { code, inferred: rewrite::is_inferred(&reading.shape, token), ..Block::default() };
             return actions.blocks.push((Effect::Constant, block));
         }
         let block = self.block(role, reading, &mut actions.commands);
@@ -189,8 +192,10 @@ impl Translator<'_> {
         commands.extend(reading.calls.iter().map(|call| held(call.command)));
         commands.extend((!reading.first_characters.is_empty()).then_some(Command::First));
         commands.extend((needs.defers && !reading.returns.is_empty()).then_some(Command::AfterErrors));
+        let conditions = self.conditions.uses(reading);
+        commands.extend(conditions.iter().any(|found| found.may_be_token).then_some(Command::TokenOrCondition));
         Block {
-            code: self.copier.copy(reading.span, &rewrite::edits(reading, &self.conditions, needs)),
+            code: self.copier.copy(reading.span, &rewrite::edits(reading, &conditions, needs)),
             text: reading.mentions("yytext"),
             length: reading.mentions("yyleng"),
             line: reading.mentions("yylineno"),
@@ -200,6 +205,7 @@ impl Translator<'_> {
             shortens,
             moves: shortens || needs.holds,
             assigns_line: !reading.line_assignments.is_empty(),
+            inferred: false,
         }
     }
 }

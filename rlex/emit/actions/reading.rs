@@ -28,6 +28,8 @@ pub struct Reading<'a> {
     pub first_characters: Vec<Range<usize>>,
     /// Each assignment to `yylineno`.
     pub line_assignments: Vec<Range<usize>>,
+    /// Each `break` that has no loop to leave. As in Flex, it leaves the action.
+    pub breaks: Vec<usize>,
 }
 
 impl<'a> Reading<'a> {
@@ -41,9 +43,11 @@ impl<'a> Reading<'a> {
         let names = || (0..shape.tokens.len()).filter(|&index| shape.is_free_name(index));
         let own_returns = (0..shape.tokens.len()).filter(|&at| shape.text(at) == "return" && !shape.is_nested(at));
         let returns: Vec<_> = own_returns.map(|index| index + 1..shape.expression_end(index + 1)).collect();
+        let is_returned = shape.covered(returns.iter().cloned());
         Self {
             span: trimmed(source, span),
-            calls: names().filter_map(|index| call(&shape, index)).collect(),
+            calls: names().filter_map(|index| call(&shape, index, is_returned[index])).collect(),
+            breaks: breaks(&shape),
             first_characters: first_characters(&shape, &returns),
             line_assignments: names().filter_map(|index| line_assignment(&shape, index)).collect(),
             returns,
@@ -69,8 +73,8 @@ impl<'a> Reading<'a> {
         })
     }
 
-    /// If the code is `return X;` and X is a literal or a constant's name: where X is.
-    pub fn constant(&self) -> Option<Span> {
+    /// If the code is `return X;` and X is a literal or a constant's name: the tokens of X.
+    pub fn constant(&self) -> Option<Range<usize>> {
         let shape = &self.shape;
         let returned = self.returns.first().filter(|returned| returned.start == 1)?;
         let value = shape.unparenthesized(returned.clone());
@@ -83,7 +87,7 @@ impl<'a> Reading<'a> {
         };
         let is_all = (returned.end..shape.tokens.len()).all(|index| shape.text(index) == ";");
         let is_path = value.clone().all(is_plain) && (value.len() <= 2 || shape.text(value.start + 1) == ":");
-        (is_constant && is_all && is_path && self.calls.is_empty()).then(|| shape.span(value))
+        (is_constant && is_all && is_path && self.calls.is_empty()).then_some(value)
     }
 }
 
@@ -96,7 +100,7 @@ fn trimmed(source: &Source, span: Span) -> Span {
     Span::new(span.start + text.len() - text.trim_start().len(), span.start + text.len())
 }
 
-fn call(shape: &Shape, name: usize) -> Option<Call> {
+fn call(shape: &Shape, name: usize, is_returned: bool) -> Option<Call> {
     let (command, form) = Command::spelled(shape.text(name))?;
     let has_parentheses = shape.text(name + 1) == "(" && shape.closer(name + 1) > name + 1;
     let is_word =
@@ -108,7 +112,9 @@ fn call(shape: &Shape, name: usize) -> Option<Call> {
         false => return None,
     };
     // A token may be called `BEGIN`, `ECHO` or `REJECT`.
-    let is_token = shape.before(name) == "return" || shape.reads(name.wrapping_sub(2), &["return", "("]);
+    let is_value = !has_parentheses && matches!(shape.before(name), "=" | "(") && argument.is_empty();
+    let is_result = is_returned && command == Command::Echo && shape.text(name + 1) != ";";
+    let is_token = is_value || is_result || shape.before(name) == "return";
     let is_token = is_token && matches!(command, Command::Begin | Command::Echo | Command::Reject);
     let is_the_users = matches!(command, Command::Input | Command::Echo | Command::Reject) && !argument.is_empty();
     (!is_token && !is_the_users).then_some(Call { command, name, argument, has_parentheses })
@@ -116,7 +122,8 @@ fn call(shape: &Shape, name: usize) -> Option<Call> {
 
 fn first_characters(shape: &Shape, returns: &[Range<usize>]) -> Vec<Range<usize>> {
     let all = 0..shape.tokens.len();
-    let shadowed_from = all.clone().find(|&at| shape.reads(at, &["let", "yytext"])).map(|at| shape.expression_end(at));
+    let shadows = |&at: &usize| shape.reads(at, &["let", "yytext"]) || shape.reads(at, &["let", "mut", "yytext"]);
+    let shadowed_from = all.clone().find(shadows).map(|at| shape.expression_end(at));
     let indexed = all.filter(|&at| shape.reads(at, &["yytext", "[", "0", "]"]) && shape.is_free_name(at));
     let returned = returns.iter().map(|returned| shape.unparenthesized(returned.clone()));
     let dereferenced = returned.filter(|value| value.len() == 2 && shape.reads(value.start, &["*", "yytext"]));
@@ -124,6 +131,14 @@ fn first_characters(shape: &Shape, returns: &[Range<usize>]) -> Vec<Range<usize>
     found.retain(|range| shadowed_from.is_none_or(|from| range.start < from));
     found.sort_by_key(|range| range.start);
     found
+}
+
+/// Only those before the first loop count, so that no loop's own `break` is ever taken.
+fn breaks(shape: &Shape) -> Vec<usize> {
+    let may_loop =
+        |at: usize| matches!(shape.text(at), "loop" | "while" | "for" | "macro_rules") || shape.reads(at, &["!", "{"]);
+    let is_plain = |at: usize| shape.text(at) == "break" && shape.expression_end(at + 1) == at + 1;
+    (0..shape.tokens.len()).take_while(|&at| !may_loop(at)).filter(|&at| is_plain(at) && !shape.is_nested(at)).collect()
 }
 
 fn line_assignment(shape: &Shape, name: usize) -> Option<Range<usize>> {

@@ -3,14 +3,16 @@
 use std::ops::Range;
 
 use super::commands::Command;
-use super::conditions::ConditionNames;
+use super::conditions::Use;
 use super::reading::Reading;
 use super::shape::Shape;
-use crate::common::code::Edit;
+use crate::common::code::{Edit, TokenKind};
 use crate::common::rust::identifier;
 
 /// Methods whose result takes its type from where it goes, so a conversion would leave it without one.
 const INFERRED: [&str; 5] = ["parse", "into", "try_into", "default", "collect"];
+/// Methods that hand such a result on.
+const UNWRAPPING: [&str; 7] = ["unwrap", "expect", "unwrap_or_default", "map_err", "ok", "ok_or", "ok_or_else"];
 
 /// What the surroundings of a piece of code ask of it.
 #[derive(Clone, Copy)]
@@ -20,7 +22,7 @@ pub struct Needs {
     pub defers: bool,
 }
 
-pub fn edits(reading: &Reading, conditions: &ConditionNames, needs: Needs) -> Vec<Edit> {
+pub fn edits(reading: &Reading, conditions: &[Use], needs: Needs) -> Vec<Edit> {
     let shape = &reading.shape;
     let mut edits = Edits { shape, list: Vec::new() };
     for returned in reading.returns.iter().filter(|returned| !returned.is_empty()) {
@@ -52,8 +54,13 @@ pub fn edits(reading: &Reading, conditions: &ConditionNames, needs: Needs) -> Ve
     for range in &reading.first_characters {
         edits.replace(range.clone(), format!("{}()", Command::First.macro_name()));
     }
-    for index in conditions.uses(reading) {
-        edits.replace(index..index + 1, format!("StartCondition::{}", identifier(shape.text(index))));
+    for &Use { index, may_be_token } in conditions {
+        let (name, either) = (identifier(shape.text(index)), Command::TokenOrCondition.macro_name());
+        let path = if may_be_token { format!("{either}({name})") } else { format!("StartCondition::{name}") };
+        edits.replace(index..index + 1, path);
+    }
+    for &index in &reading.breaks {
+        edits.replace(index..index + 1, "continue");
     }
     // At one place, what is inserted comes before what is replaced.
     edits.list.sort_by_key(|edit| (edit.span.start, edit.span.end));
@@ -82,11 +89,15 @@ impl Edits<'_> {
     }
 }
 
-/// Whether the expression ends in a call of one of [`INFERRED`], perhaps unwrapped.
-fn is_inferred(shape: &Shape, value: Range<usize>) -> bool {
-    let siblings = std::iter::successors(Some(value.start), |&at| Some(shape.closer(at) + 1));
-    let called = siblings.take_while(|&at| at < value.end).filter(|&at| shape.text(at + 1) == "(");
-    let is_unwrapping = |name: &str| matches!(name, "unwrap" | "expect" | "unwrap_or_default");
-    let last = called.map(|at| shape.text(at)).filter(|name| !is_unwrapping(name)).last();
-    last.is_some_and(|name| INFERRED.contains(&name)) && matches!(shape.text(value.end - 1), ")" | "?")
+/// Whether the expression takes its type from where it goes: arithmetic on plain numbers, a `Box`, or a call of one of
+/// [`INFERRED`], perhaps unwrapped.
+pub fn is_inferred(shape: &Shape, value: Range<usize>) -> bool {
+    let is_arithmetic = |at: usize| match shape.tokens[at].kind {
+        TokenKind::Number => !shape.text(at).ends_with("u8") && !shape.text(at).ends_with("i32"),
+        kind => matches!(kind, TokenKind::Punct('+' | '-' | '*' | '<' | '|')),
+    };
+    let called = shape.siblings(value.clone()).filter(|&at| shape.text(at + 1) == "(");
+    let last = called.filter(|&at| !UNWRAPPING.contains(&shape.text(at))).last();
+    let infers = |at: usize| INFERRED.contains(&shape.text(at)) || shape.reads(at.wrapping_sub(3), &["Box", ":", ":"]);
+    value.clone().all(is_arithmetic) || (last.is_some_and(infers) && matches!(shape.text(value.end - 1), ")" | "?"))
 }

@@ -73,6 +73,42 @@ impl<'a> Shape<'a> {
         if is_whole && !inner.is_empty() && self.expression_end(inner.start) == inner.end { inner } else { range }
     }
 
+    /// The indices in `range` that are not inside a group.
+    pub fn siblings(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(range.start), |&at| Some(self.closer(at) + 1)).take_while(move |&at| at < range.end)
+    }
+
+    /// Where patterns stand: after `let` and `for`, between a closure's bars, before `=>` and in `matches!`.
+    pub fn patterns(&self) -> impl Iterator<Item = Range<usize>> {
+        let until = |from, word| self.find_sibling(from, |at| self.text(at) == word).map(|end| from..end);
+        (0..self.tokens.len()).filter_map(move |index| match self.text(index) {
+            "let" => until(index + 1, "="),
+            "for" => until(index + 1, "in"),
+            "|" => Some(index..self.closer(index)),
+            "matches" if self.text(index + 1) == "!" => Some(self.expression_end(index + 3)..self.closer(index + 2)),
+            "{" | "}" | "," if self.is_arrow(self.expression_end(index + 1)) => {
+                until(index + 1, "if").or(Some(index + 1..self.expression_end(index + 1)))
+            }
+            _ => None,
+        })
+    }
+
+    /// By token: whether one of `ranges` holds it.
+    pub fn covered(&self, ranges: impl IntoIterator<Item = Range<usize>>) -> Vec<bool> {
+        let mut reach = vec![0; self.tokens.len()];
+        for range in ranges {
+            if let Some(end) = reach.get_mut(range.start) {
+                *end = range.end.max(*end);
+            }
+        }
+        let mut until = 0;
+        let flags = reach.into_iter().enumerate().map(|(index, end)| {
+            until = end.max(until);
+            index < until
+        });
+        flags.collect()
+    }
+
     fn match_brackets(&mut self) {
         let mut open = Vec::new();
         for (index, token) in self.tokens.iter().enumerate() {
@@ -84,12 +120,13 @@ impl<'a> Shape<'a> {
         }
     }
 
-    /// Makes groups of `::<A, B>` and `|a, b|`, whose commas end nothing. Returns where the latter begin.
+    /// Makes groups of `::<A, B>`, `<T<A, B>>` and `|a, b|`, whose commas end nothing. Returns where the latter begin.
     fn match_other_groups(&mut self) -> Vec<usize> {
         let mut closures = Vec::new();
         let mut last_bar = None;
         for index in 0..self.tokens.len() {
-            if self.reads(index.wrapping_sub(2), &[":", ":", "<"]) {
+            let begins_path = self.text(index) == "<" && matches!(self.before(index), "return" | "=" | "&");
+            if begins_path || self.reads(index.wrapping_sub(2), &[":", ":", "<"]) {
                 let mut depth = 0;
                 let closer = self.find_sibling(index, |at| {
                     depth +=
