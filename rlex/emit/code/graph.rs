@@ -123,7 +123,9 @@ impl Builder<'_> {
     fn target(&mut self, state: StateId) -> Target {
         let dfa = self.characters.dfa;
         let is_twin = |&next: &StateId| dfa.winner(next).is_none() && dfa.row(next) == dfa.row(state);
-        match (self.rule(state), dfa.moves(state).map(|(_, next)| next).find(is_twin)) {
+        // The rule of an identifier state depends on the word.
+        let is_word = self.keywords.identifiers.contains(&self.keywords.merged[state.index()]);
+        match (self.rule(state).filter(|_| !is_word), dfa.moves(state).map(|(_, next)| next).find(is_twin)) {
             (Some(rule), Some(twin)) => Target { node: self.id(twin), passing: Some(rule) },
             _ => Target { node: self.id(state), passing: None },
         }

@@ -1,5 +1,16 @@
-//! Compiled scanners against the NFA simulation, and the messages about actions.
+//! Compiled scanners against the NFA simulation, plans against the DFA, and the messages about actions.
 
+mod interpreter;
 mod messages;
 mod oracle;
+mod plans;
 mod random;
+
+use std::ops::Range;
+
+/// `PROPERTY_COUNT` seeds from `PROPERTY_SEED` on.
+fn seeds(usual_count: u64) -> Range<u64> {
+    let setting = |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
+    let first = setting("PROPERTY_SEED", 0);
+    first..first + setting("PROPERTY_COUNT", usual_count)
+}

@@ -1,6 +1,4 @@
 //! Every back end, on text from memory and from readers, must find the matches that the NFA simulation finds.
-//!
-//! `PROPERTY_COUNT` and `PROPERTY_SEED` choose the specs.
 
 use std::ops::Range;
 use std::path::Path;
@@ -21,9 +19,7 @@ const BATCH: u64 = 12;
 
 #[test]
 fn compiled_scanners_agree_with_the_simulation() {
-    let setting = |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
-    let first = setting("PROPERTY_SEED", 0);
-    let end = first + setting("PROPERTY_COUNT", BATCH);
+    let Range { start: first, end } = super::seeds(BATCH);
     let generated: String = (first..end).step_by(BATCH as usize).map(|at| compare(at..end.min(at + BATCH))).collect();
     for feature in ["fn keyword_0", "fn run_0", "fn step_character", "BYTE_RULES_0", "fn longest_head", "'again_"] {
         assert!(generated.contains(feature), "no spec has `{feature}`");

@@ -34,7 +34,7 @@ pub struct Action {
 
 /// Rule `n`, from 0, returns `n + 1` or nothing.
 pub fn spec(rng: &mut Rng) -> (String, Vec<Action>) {
-    let patterns = if rng.usize(..3) == 0 { abstract_patterns(rng) } else { language_patterns(rng) };
+    let patterns = [abstract_patterns, dense_patterns, language_patterns, language_patterns][rng.usize(..4)](rng);
     let mut text = String::from("%s S\n%x X\n%%\n");
     let mut actions = Vec::new();
     for (index, pattern) in patterns.iter().enumerate() {
@@ -50,6 +50,37 @@ pub fn spec(rng: &mut Rng) -> (String, Vec<Action>) {
 
 fn abstract_patterns(rng: &mut Rng) -> Vec<String> {
     random_spec(rng).lines().filter_map(|line| line.strip_suffix(" ;")).map(str::to_owned).collect()
+}
+
+/// Short runs of overlapping classes, in which one state is often the subject of several optimisations.
+fn dense_patterns(rng: &mut Rng) -> Vec<String> {
+    const ATOMS: [&str; 16] = [
+        "a",
+        "b",
+        "c",
+        "A",
+        "é",
+        r"\0",
+        "[ab]",
+        "[a-d]",
+        "[a-d]",
+        "[a-dA-D]",
+        "[a-dé]",
+        r"[\0a-d]",
+        "[^a]",
+        r"[ \n]",
+        "(?i:ab)",
+        "(ab|c|é)",
+    ];
+    let pattern = |rng: &mut Rng| {
+        let piece = |rng: &mut Rng| {
+            ATOMS[rng.usize(..ATOMS.len())].to_owned() + ["", "", "", "+", "+", "*", "?"][rng.usize(..7)]
+        };
+        let pieces: String = (0..rng.usize(1..4)).map(|_| piece(rng)).collect();
+        let trail = if rng.usize(..8) == 0 { format!("/{}", piece(rng)) } else { String::new() };
+        format!("{}{pieces}{trail}", ["^", "<S>", "<*>", "", "", "", "", ""][rng.usize(..8)])
+    };
+    (0..rng.usize(1..6)).map(|_| pattern(rng)).collect()
 }
 
 fn language_patterns(rng: &mut Rng) -> Vec<String> {
