@@ -44,11 +44,14 @@ pub fn generate(source: &Source, options: &Options, diagnostics: &mut Diagnostic
 }
 
 pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Result<Spec, Failed> {
-    let file = syntax::read(source, diagnostics)?;
-    if options.warnings.shows("yacc") {
-        lint::posix::warn(source, &file, diagnostics);
-    }
-    let spec = check::check(source, &file, options, diagnostics)?;
+    let spec = syntax::read(source, diagnostics).and_then(|file| {
+        if options.warnings.shows("yacc") {
+            lint::posix::warn(source, &file, diagnostics);
+        }
+        check::check(source, &file, options, diagnostics)
+    });
+    diagnostics.suspect_other_tool(source.name(), [".l", ".ll"], "if this is a scanner, give it to `rlex`");
+    let spec = spec?;
     lint::cycles::warn(&spec.grammar, diagnostics);
     Ok(spec)
 }
@@ -73,6 +76,7 @@ pub fn finish(
 ) -> Result<String, Failed> {
     if !spec.settings.no_actions {
         diagnostics.items.extend(spec.settings.caveats.iter().cloned());
+        lint::strings::warn(&spec.grammar, diagnostics);
     }
     let effort = if options.warnings.shows("counterexamples") { Effort::Thorough } else { Effort::Brief };
     explain::conflicts::report(spec, automaton, table, effort, diagnostics);

@@ -97,3 +97,15 @@ fn a_closed_pipe_ends_quietly() {
         }
     }
 }
+
+#[test]
+fn a_spec_given_to_the_wrong_tool_gets_one_error() {
+    let sandbox = Sandbox::with("g.y", "%token NUM\n%left '+'\n%%\ne : NUM | e '+' e ;\n");
+    sandbox.write("s.l", "%option main\nD [0-9]\n%%\n{D}+ return 1;\n");
+    for (outcome, help) in
+        [(sandbox.rlex(&["g.y"]), "give it to `ryacc`"), (sandbox.ryacc(&["s.l"]), "give it to `rlex`")]
+    {
+        let errors = outcome.failure(1);
+        assert!(errors.contains(help) && errors.matches("error:").count() == 1, "{errors}");
+    }
+}

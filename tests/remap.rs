@@ -103,8 +103,34 @@ fn the_usual_slips_get_the_rule_that_they_break() {
 }
 
 #[test]
+fn a_beginners_slip_is_named() {
+    const GIVE: &str = "#[allow(unused_macros)] macro_rules! give { () => { return YYEOF } }";
+    let cases = [
+        ("N { $1 + \"!\"; }", "return N(String::new());", "with no `;` after it"),
+        ("N { 1 }\n N", "return N(String::new());", "a `|` is missing"),
+        ("N", "give!();", "let the macro make"),
+        ("N", "return IF;", "`%token IF`"),
+        ("N", "BEGIN(COMMENT);", "`%x COMMENT`"),
+        ("N", "return \"==\";", "a string is no token"),
+    ];
+    for (rule, action, help) in cases {
+        let sandbox = Sandbox::with("p.y", format!("%token <String> N\n%type <String> s\n%%\ns : {rule} ;\n"));
+        sandbox.write("s.l", format!("%option parser=\"crate::p\"\n {GIVE}\n%%\na {action}\n"));
+        sandbox.write("main.rs", "pub mod p; pub mod s;");
+        sandbox.ryacc(&["p.y"]).success();
+        sandbox.rlex(&["s.l"]).success();
+        let messages = remap(&sandbox, &[], "main.rs").failure(1);
+        assert!(messages.contains(help), "{messages}");
+    }
+}
+
+#[test]
 fn a_scanner_that_misses_its_parser_is_told_so_without_quoting_generated_code() {
-    for (option, help) in [("parser=\"crate::q\"", "needs `mod parser;`"), ("nomain", "name the parser's module")] {
+    for (option, help) in [
+        ("parser=\"crate::q\"", "needs `mod parser;`"),
+        ("parser=\"crate\"", "needs `mod parser;`"),
+        ("nomain", "name the parser's module"),
+    ] {
         let sandbox = Sandbox::with("p.y", "%%\ns : 'a' ;\n");
         sandbox.write("s.l", format!("%option {option}\n%%\na return yytext[0];\n"));
         sandbox.write("main.rs", "pub mod p; pub mod s; pub fn f() { let _ = p::yyparse(s::Scanner::new(\"a\")); }");

@@ -158,3 +158,11 @@ fn messages_about_flags() {
         |(flags, status)| format!("## {flags}\n{}", sandbox.ryacc(&words(&format!("{flags} g.y"))).failure(status));
     insta::assert_snapshot!(runs.map(run).concat());
 }
+
+#[test]
+fn a_string_that_was_meant_for_another_token_gets_a_warning() {
+    let warnings = |grammar: &str| Sandbox::with("g.y", grammar).ryacc(&["g.y"]).stderr;
+    assert!(warnings("%%\ns: '(' \"+\" ')';").contains("not `'+'`"));
+    assert!(warnings("%token IF\n%%\ns: \"if\";").contains("not `IF`"));
+    assert_eq!(warnings("%token PLUS \"+\"\n%%\ns: '(' \"+\" \"<=\" \"if\";"), "");
+}

@@ -90,10 +90,15 @@ fn a_token_of_the_parser_may_be_named_like_a_condition_or_a_command() {
 }
 
 #[test]
-fn a_message_that_was_meant_to_be_formatted_gets_a_warning() {
+fn actions_that_compile_but_mislead_get_a_warning() {
     let warnings = |action| Sandbox::with("s.l", format!("%%\n. {action}\n")).rlex(&["s.l"]).stderr;
     assert!(warnings("yyerror(\"stray {yytext}\");").contains("write `yyerror(format!(…))`"));
-    assert_eq!(warnings("yyerror(format!(\"stray {yytext}\"));"), "");
+    for dropped in ["NUM(yytext.parse()?);", "{ count(); Token::IF }", "yytext[0];"] {
+        assert!(warnings(dropped).contains("made, but not returned"), "{dropped}");
+    }
+    for sound in ["yyerror(format!(\"{yytext}\"));", "BEGIN(INITIAL);", "ECHO;", "Err(\"no\")?;", "Log::add(1);"] {
+        assert_eq!(warnings(sound), "");
+    }
 }
 
 #[test]
@@ -114,7 +119,9 @@ fn rustc_finds_the_users_faults_on_marked_lines() {
 
 #[test]
 fn the_built_in_main_traces_echoes_in_order_and_reports_errors() {
-    let sandbox = generated("%%\na print!(\"<\"); ECHO; print!(\">\");\n\" \" ;\n! yyerror(\"bang\");\n", &["-d"]);
+    let rules = "%%\na print!(\"<\"); ECHO; print!(\">\");\n\" \" ;\n! yyerror(\"bang\");\n";
+    let sandbox =
+        generated(&format!("{rules}%%\nmod other {{ #[allow(dead_code)] fn main() {{}} }}"), &["-d", "--header-file"]);
     sandbox.rustc("scanner.rs", &[]).success();
     let outcome = sandbox.run("./program", &[], "a b!");
     let trace = "--accepting rule at line 2 (\"a\")\n--accepting rule at line 3 (\" \")\n\

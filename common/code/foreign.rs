@@ -95,7 +95,11 @@ fn with_neighbours<'a>(
     })
 }
 
-fn idiom<'a>(before: Option<Token>, token: Token<'a>, next: Option<Token>) -> Option<(&'a str, Span, &'static str)> {
+fn idiom<'a>(
+    before: Option<Token>,
+    token: Token<'a>,
+    next: Option<Token<'a>>,
+) -> Option<(&'a str, Span, &'static str)> {
     if before.is_some_and(|before| before.kind == TokenKind::Punct('.')) {
         return None;
     }
@@ -110,10 +114,15 @@ fn idiom<'a>(before: Option<Token>, token: Token<'a>, next: Option<Token>) -> Op
         ("yylval", Some("=" | "." | "-")) => {
             (token.span, "a token carries its value: write `return NUM(yytext.parse()?);`")
         }
+        ("int", Some("yywrap")) => (token.span.to(next?.span), "delete it: `yywrap` is never needed"),
+        ("int", Some("main")) => (token.span.to(next?.span), "write `fn main() { … }`"),
+        ("int" | "void", Some("yyerror")) => {
+            (token.span.to(next?.span), "write `fn yyerror(error: &ParseError) { … }`")
+        }
         (name, Some("(")) => (token.span, CALLS.iter().find(|(call, _)| *call == name)?.1),
         _ => return None,
     };
-    Some((token.text, span, advice))
+    Some((next.filter(|_| matches!(token.text, "int" | "void")).unwrap_or(token).text, span, advice))
 }
 
 #[cfg(test)]

@@ -2,10 +2,12 @@
 
 mod copy;
 mod foreign;
+mod shape;
 mod tokens;
 
 pub use copy::{Copier, Edit};
 pub use foreign::{guess_dialect, refuse_c};
+pub use shape::Shape;
 pub use tokens::{Dialect, Token, TokenKind, significant_tokens, tokens};
 
 use super::diagnostic::Diagnostic;

@@ -107,6 +107,14 @@ impl Diagnostics {
         Failed
     }
 
+    /// If `file` failed and has one of `endings`, it is probably for the other tool, and one error says enough.
+    pub fn suspect_other_tool(&mut self, file: &str, endings: [&str; 2], help: &str) {
+        let first = self.items.iter().find(|item| item.severity == Severity::Error);
+        if let Some(first) = first.filter(|_| endings.iter().any(|ending| file.ends_with(ending))) {
+            self.items = vec![first.clone().help(help)];
+        }
+    }
+
     /// Fails if any error has been recorded.
     pub fn check(&self) -> Result<(), Failed> {
         if self.items.iter().any(|item| item.severity == Severity::Error) { Err(Failed) } else { Ok(()) }

@@ -126,7 +126,9 @@ pub fn not_among(message: String, word: &str, valid: impl IntoIterator<Item = im
         1..=MOST_LISTED => format!("valid here: {listed}"),
         count => format!("valid here: {listed} and {} more", count - MOST_LISTED),
     });
-    match closest(word, valid.iter().map(String::as_str)) {
+    // One quoted character is as close to every other.
+    let is_character = word.chars().count() == 3 && word.starts_with('\'');
+    match closest(word, valid.iter().map(String::as_str)).filter(|_| !is_character) {
         Some(meant) => error.help(format!("did you mean `{meant}`?")),
         None => error,
     }

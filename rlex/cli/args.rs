@@ -22,7 +22,7 @@ pub struct Args {
     pub file: Option<PathBuf>,
 
     /// Write to FILE, not to the spec's name with .rs; `-` is standard output
-    #[arg(short, long, value_name = "FILE", alias = "output")]
+    #[arg(short, long, value_name = "FILE", aliases = ["output", "out"])]
     pub outfile: Option<PathBuf>,
 
     /// Write to standard output
@@ -118,8 +118,10 @@ struct RareFlags {
     #[arg(short = '8', long = "8bit", hide = true, aliases = C_ONLY)]
     #[arg(short_aliases = ['7', 'B', 'I', 'R', 'c', 'n', 'p'])]
     c_only: bool,
-    #[arg(short = 'P', long, hide = true, alias = "header-file")]
+    #[arg(short = 'P', long, hide = true)]
     prefix: Option<String>,
+    #[arg(long, hide = true, alias = "header", num_args = 0..=1, require_equals = true, default_missing_value = "")]
+    header_file: Option<String>,
 
     // These ask for what rlex cannot do.
     #[arg(short = '+', long = "c++", hide = true)]

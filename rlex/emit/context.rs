@@ -26,6 +26,7 @@ enum TokenType {
     /// The code is the path of the parser's module.
     Parser {
         code: String,
+        mark: String,
     },
     Integer {
         code: String,
@@ -187,8 +188,10 @@ fn rule_lines(copier: Copier, spec: &Spec, numbering: &Numbering) -> Numbers {
 fn token_type(copier: Copier, options: Option<&Options>) -> TokenType {
     let integer = |code, integer| TokenType::Integer { code, integer, zero_ends: integer == "i32" };
     match options.map_or((None, None), |options| (options.parser, options.token_type)) {
-        (Some(ParserPath::Written(path)), _) => TokenType::Parser { code: copier.copy(path, &[]) },
-        (Some(ParserPath::Sibling), _) => TokenType::Parser { code: "super::parser".to_string() },
+        (Some(ParserPath::Written(path)), _) => {
+            TokenType::Parser { code: copier.copy(path, &[]), mark: copier.line_mark(path.start) }
+        }
+        (Some(ParserPath::Sibling), _) => TokenType::Parser { code: "super::parser".to_string(), mark: String::new() },
         (None, None) => integer("i32".to_string(), "i32"),
         (None, Some(span)) => match INTEGERS.into_iter().find(|&name| name == copier.source.slice(span).trim()) {
             Some(name) => integer(copier.copy(span, &[]), name),

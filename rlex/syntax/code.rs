@@ -9,7 +9,7 @@ use crate::common::source::Span;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum End {
     Line,
-    /// The first line end outside braces.
+    /// The first line end outside braces, unless a `(` is open and the next line is indented.
     Action,
     /// The brace that closes the first one.
     Brace,
@@ -65,6 +65,7 @@ impl Reader<'_> {
         let text = self.source.text();
         let counts_braces = matches!(end, End::Action | End::Brace);
         let mut depth = 0_usize;
+        let mut parentheses = Vec::new();
         let mut long_string: Option<Token> = None;
         for token in tokens(self.source, self.rest(), self.spec.code.dialect) {
             let (span, after) = (token.span, &text[token.span.end..]);
@@ -86,7 +87,19 @@ impl Reader<'_> {
                 TokenKind::Punct('%') if end == End::PercentBrace && after.starts_with('}') => {
                     return Ok(Span::new(span.start, span.end + 1));
                 }
-                TokenKind::Newline if opener.is_none() => return Ok(span),
+                TokenKind::Punct('(') if end == End::Action && depth == 0 => parentheses.push(span),
+                TokenKind::Punct(')') if depth == 0 => drop(parentheses.pop()),
+                TokenKind::Newline if opener.is_none() => match parentheses.first() {
+                    None => return Ok(span),
+                    Some(_) if after.starts_with([' ', '\t']) => {}
+                    Some(&open) => {
+                        let error = Diagnostic::error("this `(` is never closed").at(open);
+                        return Err(blame(
+                            long_string,
+                            error.help("an action of several lines goes between `{` and `}`"),
+                        ));
+                    }
+                },
                 TokenKind::Newline if after.starts_with("%%") => break,
                 TokenKind::String if long_string.is_none() && token.text.contains('\n') => long_string = Some(token),
                 TokenKind::Unclosed => return Err(blame(long_string, unclosed(token))),

@@ -36,6 +36,7 @@ pub fn parse(source: &Source, flags: &Options, limits: &Limits, diagnostics: &mu
             reader = other;
         }
     }
+    reader.diagnostics.suspect_other_tool(source.name(), [".y", ".yy"], "if this is a grammar, give it to `ryacc`");
     reader.finish(diagnostics)
 }
 

@@ -109,6 +109,11 @@ impl Reader<'_> {
             });
         };
         let text = value.map(|value| self.source.slice(value).trim());
+        let is_path = |path: &str| path.chars().all(|it| it.is_alphanumeric() || "_:# ".contains(it));
+        if let Some(value) = value.filter(|_| stem == "parser" && !text.is_some_and(is_path)) {
+            let error = Diagnostic::error("`parser` names a Rust module, not a file").at(value);
+            return Err(error.help("for `mod parser;` in the crate's main file, write `parser=\"crate::parser\"`"));
+        }
         let options = &mut self.spec.options;
         match (meaning, value) {
             (Meaning::Refused(reason), _) if on && !options.ignores_code() => {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::action::outer_tokens;
+use super::action::{Actions, outer_tokens};
 use super::values::{Declaration, Spelling, declarations};
 use crate::common::code::{Copier, Dialect, significant_tokens};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
@@ -30,16 +30,17 @@ pub struct Parameter {
     pub name: String,
     #[serde(rename = "type")]
     spelling: Marked,
-    /// A plain reference is simply passed on to an action. Anything else is moved in, and back out afterwards.
+    /// A plain reference that is never assigned is simply passed on to an action. Anything else is moved in, and back out afterwards.
     pub is_lent: bool,
     #[serde(skip)]
     pub lifetimes: Vec<String>,
 }
 
-pub fn parameters(copier: Copier, code: &UserCode, diagnostics: &mut Diagnostics) -> Vec<Parameter> {
+pub fn parameters(copier: Copier, code: &UserCode, actions: &Actions, diagnostics: &mut Diagnostics) -> Vec<Parameter> {
     let parameter = |Declaration { name, is_mut, spelling, .. }| {
         let words: Vec<&str> = spelling.key.split(' ').take(3).collect();
-        let is_lent = is_mut || words[0] != "&" || words.get(2) == Some(&"mut") && words[1].starts_with('\'');
+        let is_assigned = is_mut || actions.all().any(|action| action.assigns_variable(&name));
+        let is_lent = is_assigned || words[0] != "&" || words.get(2) == Some(&"mut") && words[1].starts_with('\'');
         Parameter { name, spelling: Marked::new(copier, &spelling), is_lent, lifetimes: spelling.lifetimes }
     };
     let declared = declarations(copier.source, &code.parameters, "parameter", diagnostics);

@@ -138,7 +138,7 @@ fn plan(source: &Source, spec: &Spec, table: &Table, diagnostics: &mut Diagnosti
     let actions = &Actions::read(source, spec, diagnostics);
     let values = &Values::new(source, spec, actions, paths, diagnostics);
     let terminals = tokens::terminals(spec, values, diagnostics);
-    let parameters = items::parameters(copier, code, diagnostics);
+    let parameters = items::parameters(copier, code, actions, diagnostics);
     let starts = Starts::new(grammar, table, actions, values, diagnostics);
     let has = Features {
         code: automaton::wants_code(settings.backend, table),
@@ -166,6 +166,7 @@ fn plan(source: &Source, spec: &Spec, table: &Table, diagnostics: &mut Diagnosti
         parameters: &parameters,
         has: &has,
         reduced,
+        untyped: Default::default(),
     };
     let rules: Vec<Rule> = grammar.rule_ids().map(|rule| planner.rule(rule, diagnostics)).collect();
     let initial_actions =

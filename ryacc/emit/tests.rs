@@ -28,6 +28,7 @@ fn references() {
         "%%\ns: { $t; $s; } t;\nt: 'a';",
         "%%\ns: term[left] a.b { $term; @lfet; $a.b; $other; };\nterm: 'a';\na.b: 'b';",
         "%%\ns: 'a' { println!(\"{$1}\"); write!(out, \"{@$}\"); print!(\"{{$1}}\"); f(\"{$1}\"); };",
+        "%%\ns: 'a' { f(|| { return 1; }); if g() { return Err(e); } return 0; };",
         "%initial-action { $$ = 1; }\n%%\ns: 'a';",
     ]);
     insta::assert_snapshot!(said);
@@ -44,6 +45,8 @@ fn missing_and_clashing_types() {
         "%type <Vec<u8>> s\n%%\ns: %empty | 'a' <u8>{ f(); } 'b' { g(); };",
         "%token <u8> A <i8> B\n%%\ns: A t | B t;\nt: 'x' { $0; };",
         "%token <char> 'a'\n%%\ns: 'a' t;\nt: 'x' { $0; };",
+        "%token <String> NAME <f64> NUM\n%%\ns: NAME e t { f($1, $2, $3); };\ne: NUM | e '+' e { $$ = $1 + $3; };\nt: '!';",
+        "%token IF <u8> NUM\n%%\ns: IF NUM { f($1); };",
         "%%\ns: 'a' { YYACCEPT(1); };",
         "%start a b\n%type <u8> a\n%%\na: c { 1 };\nb: c;\nc: 'c' { YYACCEPT(1); };",
     ]);

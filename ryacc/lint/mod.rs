@@ -3,3 +3,4 @@
 pub mod cycles;
 pub mod posix;
 pub mod precedence;
+pub mod strings;

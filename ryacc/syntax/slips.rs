@@ -9,6 +9,8 @@ const CODE_WORDS: [&str; 17] = [
     "extern", "typedef", "using",
 ];
 
+const NO_EBNF: &str = "there is no EBNF: write a list as `items: %empty | items item ;`";
+
 /// `span` is the quote and what it seems to hold.
 pub fn unclosed_quote(source: &Source, span: Span) -> Diagnostic {
     let text = source.slice(span);
@@ -52,9 +54,10 @@ pub fn misfit(source: &Source, span: Span) -> Diagnostic {
     let follows_symbol = !source.text()[..span.start].ends_with(char::is_whitespace);
     let error = Diagnostic::error(format!("unexpected `{}` in a rule", shortened(text))).at(span);
     match text.as_bytes() {
-        [b'*' | b'+' | b'?'] if follows_symbol => error
-            .help(format!("if it is a token, write `'{text}'`"))
-            .help("there is no EBNF: write a list as `items: %empty | items item ;`"),
+        [b'*' | b'+' | b'?'] if follows_symbol => {
+            error.help(format!("if it is a token, write `'{text}'`")).help(NO_EBNF)
+        }
+        [b')' | b']', b'*' | b'+' | b'?', ..] => error.help(NO_EBNF),
         [b'}', ..] => error.help("no action is open here; if it is a token, write `'}'`"),
         [b'$' | b'@', ..] => error.help("an action goes between `{` and `}`"),
         [b'<', .., b'>'] => error.help("names take no angle brackets, and a type belongs in `%type <Type> name`"),

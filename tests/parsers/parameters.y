@@ -7,11 +7,11 @@ use std::fmt::Write;
 %parse-param {out: impl Write} {kept: &mut Vec<&'a str>} {word: &'a str} {unused: Box<dyn Fn()>}
 %initial-action { log.push('<'); }
 %%
-s: items              { write!(log, "{count}>")?; } ;
+s: items              { write!(log, "{prefix}{count}>")?; } ;
 items: %empty
      | items 'a'      { count += 1; write!(log, "{prefix}{count} ")?; }
      | items 'b'      { write!(out, "{}", rest[0])?; rest = &rest[1..]; kept.push(word); }
-     | items 'c'      { count += 100; YYERROR; }
+     | items 'c'      { count += 100; prefix = &prefix[1..]; YYERROR; }
      | error ';'
      ;
 %%

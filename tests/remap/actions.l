@@ -9,6 +9,7 @@ b                 return nothing(1);                      // blame nothing
 c                 { if yyleng > 1 {
                       BEGIN(INITIAL); yyless("1");        // blame yyless("1")
                   } }
+e                 return i32::max(1, yytext.parse());     // blame yytext.parse()
 d                 return "text";                          // blame "text"
 %%
 pub fn last() -> bool { LIMIT }                           // blame LIMIT

@@ -1,9 +1,11 @@
 //! What rustc cannot know: the rule of the spec's language that an error comes of.
 
-use super::line::Origin;
+use super::line::{Fit, Origin};
 use super::rustc::{Message, UNRESOLVED_IMPORT};
 use crate::common::diagnostic::{Diagnostic, Footer};
-use crate::common::source::Source;
+
+const NOT_THE_PARSER: &str =
+    "this must be the module that ryacc wrote: `crate::parser` needs `mod parser;` in the crate's main file";
 
 /// Adds the rule that was broken, if `error` is one of the usual slips.
 pub fn advise(error: &mut Diagnostic, origin: &Origin) {
@@ -11,8 +13,12 @@ pub fn advise(error: &mut Diagnostic, origin: &Origin) {
         error.footers = vec![Footer::Help(format!("give the scanner its tokens with `%option parser=\"{module}\"`"))];
     } else if let Some(token) = token_without_its_value(error) {
         error.footers = vec![Footer::Help(format!("this token carries a value: write `{token}(value)`"))];
+    } else if let Some(help) = undeclared_name(error, origin) {
+        error.footers.push(Footer::Help(help));
+    } else if let Some(cause) = true_cause(error, origin) {
+        error.footers = vec![Footer::Help(cause.into())];
     } else {
-        error.footers.extend(broken_rule(error, &origin.source).map(|rule| Footer::Help(rule.into())));
+        error.footers.extend(broken_rule(error, origin).map(|rule| Footer::Help(rule.into())));
     }
 }
 
@@ -38,17 +44,55 @@ fn token_without_its_value(error: &Diagnostic) -> Option<&str> {
     path.rsplit("::").next().filter(|_| path.contains("Token"))
 }
 
-fn broken_rule(error: &Diagnostic, source: &Source) -> Option<&'static str> {
-    let line = source.slice(source.line_span(source.line(error.labels.first()?.span.start))?);
+/// The spec's line that `error` is on.
+fn line<'a>(error: &Diagnostic, Origin { source, .. }: &'a Origin) -> Option<&'a str> {
+    Some(source.slice(source.line_span(source.line(error.labels.first()?.span.start))?))
+}
+
+/// Tokens and start conditions are written in capitals.
+fn undeclared_name(error: &Diagnostic, origin: &Origin) -> Option<String> {
+    let name = error.message.strip_prefix("cannot find ")?.split('`').nth(1)?;
+    let (line, is_capitals) = (line(error, origin)?, !name.contains(char::is_lowercase));
+    let is_condition = ["BEGIN(", "BEGIN ", "_state("].iter().any(|command| line.contains(&format!("{command}{name}")));
+    (origin.in_scanner && is_capitals && error.code.as_deref() == Some("E0425")).then(|| match is_condition {
+        true => format!("declare the start condition above the first `%%`: `%x {name}`"),
+        false => format!("if it is a token, declare it in the grammar: `%token {name}`"),
+    })
+}
+
+/// For the errors where rustc's own advice would lead astray.
+fn true_cause(error: &Diagnostic, origin: &Origin) -> Option<&'static str> {
     let says = |text| error.message.contains(text);
+    let is_ours = origin.fit != Fit::Exact;
+    Some(match error.code.as_deref()? {
+        "E0382" if says("`$1`") && is_ours => {
+            "this gives no value, so the rule's value is `$1`: assign `$$`, or end in an expression with no `;` after it"
+        }
+        "E0277" if origin.in_scanner && says("Token") && says("From<&str>") => {
+            "a string is no token: return one that the grammar declares, such as `EQ` for `%token EQ`"
+        }
+        "E0308" if origin.in_scanner && error.labels.first()?.text.contains(", Fault>`, found") => {
+            "`return` gives a token only in an action itself: let the macro make the token, and write `return name!(…);`"
+        }
+        UNRESOLVED_IMPORT if is_ours && line(error, origin)?.starts_with("%option") => NOT_THE_PARSER,
+        _ => return None,
+    })
+}
+
+fn broken_rule(error: &Diagnostic, origin: &Origin) -> Option<&'static str> {
+    let line = line(error, origin)?;
+    let says = |text| error.message.contains(text);
+    let is_unwanted_value = error.labels.first()?.text.starts_with("expected `()`, found") && !origin.in_scanner;
     Some(match error.code.as_deref() {
         Some("E0381") if says("`$$`") => "an action that names `$$` must assign it on every path, before any other use",
         Some("E0507") if says("`$") => {
             "in a mid-rule action, and as `$0` or `$-1`, a value is still on the stack: borrow or clone it"
         }
-        Some(UNRESOLVED_IMPORT) if line.starts_with("%option") => {
-            "this must be the module that ryacc wrote: `crate::parser` needs `mod parser;` in the crate's main file"
+        Some("E0308") if is_unwanted_value => {
+            "a last expression is the value only if the left side has a `%type`; otherwise write `$$ = …;`\n\
+             if the next alternative follows this action, a `|` is missing"
         }
+        Some(UNRESOLVED_IMPORT) if line.starts_with("%option") => NOT_THE_PARSER,
         None if says("invalid format string") && (line.contains("{$") || line.contains("{@")) => {
             "inside a string `$` and `@` are only text: write `\"{}\", $1`"
         }

@@ -3,6 +3,8 @@
 //! The two differ by indentation, by the pattern or rule around the action, and by the emitter's edits. This is a
 //! fitting alignment: all of the generated line is laid over the best part of the spec's line.
 
+use rustc_hash::FxHashMap;
+
 use crate::common::source::{Source, Span};
 
 /// A word, a reference such as `$1` or `@name`, or one other character. Strings are not told from code, since a
@@ -130,15 +132,41 @@ pub fn align<'a, 'b>(
     while row > 0 && column > 0 {
         if matches(row, column) && scores[row][column] == scores[row - 1][column - 1] + reward(row) {
             (row, column) = (row - 1, column - 1);
-            pairs.push((generated[row], written[column]));
+            pairs.push((row, column));
         } else if scores[row][column] == scores[row - 1][column] + GAP {
             row -= 1;
         } else {
             column -= 1;
         }
     }
-    pairs.reverse();
-    pairs
+    pair_closers(&mut pairs, generated, written);
+    pairs.into_iter().map(|(row, column)| (generated[row], written[column])).collect()
+}
+
+/// Puts `pairs` in order. In `))` one may be the emitter's: the user's own is that whose `(` is.
+fn pair_closers(pairs: &mut Vec<(usize, usize)>, generated: &[Piece], written: &[Piece]) {
+    let (ours, theirs) = (partners(generated), partners(written));
+    let rows: FxHashMap<usize, usize> = pairs.iter().map(|&(row, column)| (column, row)).collect();
+    for (row, column) in pairs.iter_mut().filter(|pair| generated[pair.0].text == ")") {
+        let closer = theirs[*column].and_then(|opener| ours[*rows.get(&opener)?]);
+        let is_in_same_run = |&closer: &usize| (closer.min(*row)..closer.max(*row)).all(|at| generated[at].text == ")");
+        *row = closer.filter(is_in_same_run).unwrap_or(*row);
+    }
+    pairs.sort_unstable();
+    pairs.dedup_by_key(|pair| pair.0);
+}
+
+/// For each parenthesis, the one that goes with it.
+fn partners(pieces: &[Piece]) -> Vec<Option<usize>> {
+    let (mut partners, mut open) = (vec![None; pieces.len()], Vec::new());
+    for (index, piece) in pieces.iter().enumerate() {
+        if piece.text == "(" {
+            open.push(index);
+        } else if let Some(opener) = open.pop_if(|_| piece.text == ")") {
+            (partners[opener], partners[index]) = (Some(index), Some(opener));
+        }
+    }
+    partners
 }
 
 #[cfg(test)]

@@ -43,8 +43,12 @@ pub struct LineMap {
 impl LineMap {
     /// `None` if this is not the spec that was copied: a word in `focus` is missing, and no edit explains that.
     pub fn new(generated: &[Piece], focus: Span, occurrence: usize, spec: Rc<Source>, line: usize) -> Option<Self> {
-        let written = pieces(&spec, spec.line_span(line)?);
+        let mut written = pieces(&spec, spec.line_span(line)?);
         let whole = written.first()?.span.to(written.last()?.span);
+        // An option's name may be spelled like its value.
+        if spec.slice(whole).starts_with("%option") {
+            written.retain(|piece| !spec.text()[piece.span.end..].starts_with("=\""));
+        }
         let pairs = align(generated, &written, focus, occurrence);
         let is_paired = |piece: &Piece| pairs.binary_search_by_key(&piece.span, |(ours, _)| ours.span).is_ok();
         let (found, foreign): (Vec<&Piece>, Vec<_>) =

@@ -141,6 +141,6 @@ impl Reporter<'_> {
         };
         let origin = self.files.origin(place, package);
         self.lacks_import |= origin.as_ref().is_some_and(|origin| origin.in_scanner);
-        self.lacks_import && origin.is_none()
+        (self.lacks_import || message.message.contains("::YY")) && origin.is_none()
     }
 }

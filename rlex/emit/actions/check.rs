@@ -22,6 +22,9 @@ pub fn check(
             diagnostics.push(warning);
         }
     }
+    if has_match && !options.no_warnings {
+        diagnostics.items.extend(unreturned_token(reading, is_defined));
+    }
     for returned in reading.returns.iter().filter(|returned| returned.is_empty()) {
         let error = Diagnostic::error("`return` needs a token").at(shape.tokens[returned.start - 1].span);
         diagnostics.push(error.help("write `yyterminate();` to end the scan, or `continue;` to go on with it"));
@@ -35,6 +38,22 @@ pub fn check(
             diagnostics.push(error.help("assign to it: `yylineno = line;`"));
         }
     }
+}
+
+/// `NUM(value);` as an action's last statement compiles, and drops the token.
+fn unreturned_token(reading: &Reading, is_defined: &impl Fn(&str) -> bool) -> Option<Diagnostic> {
+    let shape = &reading.shape;
+    let end = (0..shape.tokens.len()).rfind(|&index| shape.text(index) != ";")? + 1;
+    let start = shape.siblings(0..end).filter(|&index| shape.text(index) == ";").last().map_or(0, |index| index + 1);
+    let name = (start..end).step_by(3).find(|&index| !shape.reads(index + 1, &[":", ":"]))?;
+    let is_whole = name + 1 == end || (shape.text(name + 1) == "(" && shape.closer(name + 1) + 1 == end);
+    let word = shape.text(name);
+    let is_variant = word.starts_with(char::is_uppercase) && !is_defined(word) && Command::spelled(word).is_none();
+    let is_character = shape.reads(start, &["yytext", "[", "0", "]"]) && start + 4 == end;
+    (is_whole && is_variant || is_character).then(|| {
+        let warning = Diagnostic::warning("this token is made, but not returned").at(shape.span(start..end));
+        warning.help("a scanner's action gives its token with `return …;`")
+    })
 }
 
 /// `yyerror("bad {yytext}")` compiles, and shows the braces.

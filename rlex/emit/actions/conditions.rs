@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use super::commands::Command;
 use super::reading::Reading;
-use super::shape::Shape;
+use crate::common::code::Shape;
 use crate::common::rust::identifier;
 use crate::rlex::spec::Spec;
 

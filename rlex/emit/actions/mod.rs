@@ -1,6 +1,6 @@
 //! From the user's actions to the blocks of the generated scanner.
 //!
-//! [`reading`] finds what each piece of code asks for, on top of its [`shape`]. [`check`] refuses what cannot work, and
+//! [`reading`] finds what each piece of code asks for. [`check`] refuses what cannot work, and
 //! [`rewrite`] spells the rest as Rust. A scanner gets only the machinery that its actions use.
 
 mod check;
@@ -8,7 +8,6 @@ mod commands;
 mod conditions;
 mod reading;
 mod rewrite;
-mod shape;
 
 use std::collections::BTreeSet;
 
@@ -147,10 +146,8 @@ fn defined_names<'a>(code: impl Iterator<Item = &'a Reading<'a>>) -> FxHashSet<&
 }
 
 fn defines_main(pieces: &[(Role, Reading)]) -> bool {
-    let outside = pieces.iter().filter(|(role, _)| *role == Role::Outside);
-    outside
-        .flat_map(|(_, reading)| reading.shape.tokens.windows(2))
-        .any(|pair| pair[0].text == "fn" && pair[1].text == "main")
+    let mut outside = pieces.iter().filter(|(role, _)| *role == Role::Outside).map(|(_, reading)| &reading.shape);
+    outside.any(|shape| shape.siblings(0..shape.tokens.len()).any(|index| shape.reads(index, &["fn", "main"])))
 }
 
 struct Translator<'a> {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::commands::{Command, Form};
-use super::shape::Shape;
+use crate::common::code::Shape;
 use crate::common::code::TokenKind;
 use crate::common::source::{Source, Span};
 
@@ -41,8 +41,7 @@ impl<'a> Reading<'a> {
             shape = Shape::new(source, span);
         }
         let names = || (0..shape.tokens.len()).filter(|&index| shape.is_free_name(index));
-        let own_returns = (0..shape.tokens.len()).filter(|&at| shape.text(at) == "return" && !shape.is_nested(at));
-        let returns: Vec<_> = own_returns.map(|index| index + 1..shape.expression_end(index + 1)).collect();
+        let returns: Vec<_> = shape.own_returns().map(|index| index + 1..shape.expression_end(index + 1)).collect();
         let is_returned = shape.covered(returns.iter().cloned());
         Self {
             span: trimmed(source, span),
@@ -73,6 +72,12 @@ impl<'a> Reading<'a> {
         })
     }
 
+    /// Whether `returned` is `YYEOF`, which most token types do not have.
+    pub fn ends_scan(&self, returned: &Range<usize>) -> bool {
+        let value = self.shape.unparenthesized(returned.clone());
+        value.len() == 1 && self.shape.text(value.start) == "YYEOF"
+    }
+
     /// If the code is `return X;` and X is a literal or a constant's name: the tokens of X.
     pub fn constant(&self) -> Option<Range<usize>> {
         let shape = &self.shape;
@@ -87,7 +92,7 @@ impl<'a> Reading<'a> {
         };
         let is_all = (returned.end..shape.tokens.len()).all(|index| shape.text(index) == ";");
         let is_path = value.clone().all(is_plain) && (value.len() <= 2 || shape.text(value.start + 1) == ":");
-        (is_constant && is_all && is_path && self.calls.is_empty()).then_some(value)
+        (is_constant && is_all && is_path && !self.ends_scan(returned) && self.calls.is_empty()).then_some(value)
     }
 }
 
@@ -147,6 +152,7 @@ fn line_assignment(shape: &Shape, name: usize) -> Option<Range<usize>> {
         "+" | "-" | "*" | "/" | "%" | "|" | "&" | "^" => shape.text(name + 2) == "=",
         _ => false,
     };
-    let is_declared = matches!(shape.before(name), "let" | "mut");
+    // After a comma it is a named argument of `format!`.
+    let is_declared = matches!(shape.before(name), "let" | "mut" | ",");
     (shape.text(name) == "yylineno" && assigns && !is_declared).then(|| name..shape.expression_end(name))
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::commands::Command;
 use super::conditions::Use;
 use super::reading::Reading;
-use super::shape::Shape;
+use crate::common::code::Shape;
 use crate::common::code::{Edit, TokenKind};
 use crate::common::rust::identifier;
 
@@ -28,6 +28,10 @@ pub fn edits(reading: &Reading, conditions: &[Use], needs: Needs) -> Vec<Edit> {
     for returned in reading.returns.iter().filter(|returned| !returned.is_empty()) {
         if needs.defers {
             edits.wrap(returned.clone(), Command::AfterErrors.macro_name());
+        }
+        if reading.ends_scan(returned) {
+            edits.replace(returned.clone(), "yyscanner::Ok(yyscanner::None)");
+            continue;
         }
         let value = shape.unparenthesized(returned.clone());
         let conversion = if is_inferred(shape, value.clone()) { "yy_inferred" } else { "yy_token" };

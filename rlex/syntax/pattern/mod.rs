@@ -66,9 +66,13 @@ impl Reader<'_> {
 
 impl Parser<'_, '_> {
     fn parse(&mut self) -> Result<Pattern, Diagnostic> {
+        let mut loop_end = None;
         loop {
             let (lexeme, span) = self.next()?;
             let last_set = self.last_set.take();
+            let is_lazy = loop_end == Some(span.start) && matches!(*lexeme, Lexeme::Repeat(0, Some(1)));
+            self.reader.diagnostics.items.extend(is_lazy.then(|| not_lazy(span)));
+            loop_end = matches!(*lexeme, Lexeme::Repeat(_, None)).then_some(span.end);
             match &*lexeme {
                 Lexeme::Gap => return self.finish(span),
                 Lexeme::Run(characters) => {
@@ -315,4 +319,10 @@ impl Parser<'_, '_> {
     fn so_far(&self) -> Span {
         Span::new(self.start, self.reader.at)
     }
+}
+
+fn not_lazy(question_mark: Span) -> Diagnostic {
+    Diagnostic::warning("`?` does not make a repeat lazy: the longest match always wins")
+        .at(question_mark)
+        .help("keep the closing text out of the repeat, as `<[^>]*>` does, or use a start condition")
 }

@@ -4,8 +4,8 @@ use crate::common::code::{Token, TokenKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
-    /// It is empty, or ends in `;`, in a `for` or `while` loop, in an `if` with no `else`, or in an `if`
-    /// or a block whose branches end so: it has no value.
+    /// It is empty, or ends in `;`, in a `for` or `while` loop, in an `if` with no `else`, or in an `if`,
+    /// a `match` or a block whose branches end so: it has no value.
     Statement,
     Expression,
     /// Its last statement leaves the action, so it needs no value.
@@ -31,8 +31,9 @@ fn ending_at(code: &[Token], depth: usize) -> Ending {
         | ["process", ":", ":", "exit" | "abort", "(", ")"] => Ending::Exit,
         _ if closed => Ending::Statement,
         ["for" | "while" | "fn", ..] => Ending::Statement,
+        ["match", .., "{", "}"] if depth < DEEPEST => ending_of_arms(code, last, depth),
         // `break` can give a labelled block a value.
-        ["if", .., "else", "{", "}"] | ["{", "}"] if depth < DEEPEST && !is_label(&last[0]) => {
+        ["if", .., "else", "{", "}"] | ["{", "}"] | ["unsafe", "{", "}"] if depth < DEEPEST && !is_label(&last[0]) => {
             ending_of_branches(code, last, depth)
         }
         ["if", .., "else", "{", "}"] => Ending::Expression,
@@ -50,11 +51,31 @@ fn without_std<'a, 'b>(path: &'b [&'a str]) -> &'b [&'a str] {
 
 /// `statement` is the outer tokens of an `if` with an `else`, or of a block.
 fn ending_of_branches(code: &[Token], statement: &[Token], depth: usize) -> Ending {
-    let index = |token: Token| code.partition_point(|other| other.span.start < token.span.start);
     let ends_branch = |&at: &usize| statement.get(at + 1).is_none_or(|next| next.text == "else");
     let branches = (1..statement.len()).filter(ends_branch);
-    let inside = |at: usize| &code[index(statement[at - 1]) + 1..index(statement[at])];
-    let endings: Vec<Ending> = branches.map(|at| ending_at(inside(at), depth + 1)).collect();
+    together(branches.map(|at| ending_at(between(code, statement[at - 1], statement[at]), depth + 1)))
+}
+
+/// `statement` is the outer tokens of a `match`. An arm that is not a block is taken for a value.
+fn ending_of_arms(code: &[Token], statement: &[Token], depth: usize) -> Ending {
+    let [.., open, close] = *statement else { return Ending::Expression };
+    let body: Vec<Token> = outer_tokens(between(code, open, close).iter().copied()).collect();
+    let text = |index: usize| body.get(index).map_or("", |token| token.text);
+    let arms = (0..body.len()).filter(|&at| text(at) == "=" && text(at + 1) == ">");
+    together(arms.map(|at| match [text(at + 2), text(at + 3)] {
+        ["{", "}"] if text(at + 4) != "." => ending_at(between(code, body[at + 2], body[at + 3]), depth + 1),
+        ["YYABORT" | "YYERROR" | "YYACCEPT", _] => Ending::Exit,
+        _ => Ending::Expression,
+    }))
+}
+
+fn between<'a, 'b>(code: &'b [Token<'a>], open: Token, close: Token) -> &'b [Token<'a>] {
+    let index = |token: Token| code.partition_point(|other| other.span.start < token.span.start);
+    &code[index(open) + 1..index(close)]
+}
+
+fn together(branches: impl Iterator<Item = Ending>) -> Ending {
+    let endings: Vec<Ending> = branches.collect();
     [Ending::Expression, Ending::Statement].into_iter().find(|it| endings.contains(it)).unwrap_or(Ending::Exit)
 }
 
@@ -122,6 +143,10 @@ mod tests {
             ("if a { YYERROR; } else { YYABORT; }", Ending::Exit),
             ("if a { YYERROR; } else { { 1 } }", Ending::Expression),
             ("{ f(); }", Ending::Statement),
+            ("unsafe { f(); }", Ending::Statement),
+            ("match a { 0 => { f(); } 1 => {}, _ => YYERROR }", Ending::Statement),
+            ("match a { 0 => { f(); } _ => g() }", Ending::Expression),
+            ("match a { 0 => { 1 } _ => { YYERROR; } }", Ending::Expression),
             ("'a: { break 'a 1; }", Ending::Expression),
             ("f(); fn f() {}", Ending::Statement),
         ];

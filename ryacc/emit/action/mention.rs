@@ -1,5 +1,7 @@
 //! Finds what an action says to the parser: `$1`, `@$`, `YYABORT` and their like.
 
+use rustc_hash::FxHashSet;
+
 use crate::common::code::{Token, TokenKind};
 use crate::common::diagnostic::Diagnostic;
 use crate::common::source::Span;
@@ -51,7 +53,7 @@ const BEFORE_EXPRESSION: [&str; 9] = ["break", "else", "if", "in", "match", "mov
 /// Every mention among the significant tokens of an action, in order.
 pub fn mentions(code: &[Token], faults: &mut Vec<Diagnostic>) -> Vec<Mention> {
     let mut found = Vec::new();
-    let defines_macro = defines_macro(code);
+    let defines_macro = code.iter().any(|token| token.text == "macro_rules");
     let mut reader = Reader { code, next: 0 };
     while let Some(first) = code.get(reader.next) {
         let start = reader.next;
@@ -83,9 +85,18 @@ pub fn mentions(code: &[Token], faults: &mut Vec<Diagnostic>) -> Vec<Mention> {
     found
 }
 
-/// A macro has `$` and `@` of its own.
-pub fn defines_macro(code: &[Token]) -> bool {
-    code.iter().any(|token| token.text == "macro_rules")
+/// The `$name`s that belong to a macro which the code defines.
+pub fn macro_variables<'a>(code: &[Token<'a>]) -> FxHashSet<&'a str> {
+    let Some(first) = code.iter().position(|token| token.text == "macro_rules") else { return FxHashSet::default() };
+    let binders = code[first..].windows(4).filter(|it| it[0].text == "$" && it[2].text == ":" && it[3].text != ":");
+    binders.map(|it| it[1].text).chain(["crate"]).collect()
+}
+
+impl Mention {
+    /// What it refers to, if it is a `$` reference.
+    pub fn value(&self) -> Option<&Target> {
+        if let Kind::Value { target, .. } = &self.kind { Some(target) } else { None }
+    }
 }
 
 /// Whether the word at `index` is a field, a method, the end of a path or a new function, rather than a variable.

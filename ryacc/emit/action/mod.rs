@@ -8,7 +8,7 @@ pub use ending::{Ending, is_lone_call, outer_tokens};
 pub use mention::{Command, Kind, Mention, Target, mentions};
 pub use scope::Scope;
 
-use crate::common::code::{Dialect, Token, TokenKind, significant_tokens};
+use crate::common::code::{Dialect, Shape, Token, TokenKind, significant_tokens};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::{Source, Span};
 use crate::ryacc::grammar::RuleId;
@@ -35,14 +35,16 @@ impl<'a> Action<'a> {
     ) -> Self {
         let inside = if source.slice(span).starts_with('{') { Span::new(span.start + 1, span.end - 1) } else { span };
         let code: Vec<Token> = significant_tokens(source, inside, Dialect::Rust).collect();
-        let defines_macro = mention::defines_macro(&code);
-        let mut faults = Vec::new();
+        let macro_variables = mention::macro_variables(&code);
+        let mut faults = returns(source, inside, &code);
         let mut mentions = mention::mentions(&code, &mut faults);
         mentions.retain_mut(|mention| {
             let (Kind::Value { target, .. } | Kind::Location { target }) = &mut mention.kind else { return true };
+            if matches!(target, Target::Name(name) if macro_variables.contains(name.as_str())) {
+                return false;
+            }
             match resolve(target, source.slice(mention.span), mention.span) {
                 Ok(resolved) => *target = resolved,
-                Err(_) if defines_macro && matches!(target, Target::Name(_)) => return false,
                 Err(fault) => {
                     faults.push(fault);
                     return false;
@@ -86,6 +88,31 @@ impl<'a> Action<'a> {
     pub fn uses_variable(&self, name: &str) -> bool {
         let is_use = |(index, token): (usize, &Token)| token.text == name && !mention::is_member(&self.code, index);
         self.code.iter().enumerate().any(is_use) || self.formats(name)
+    }
+
+    /// Whether it gives a variable of this name a new value.
+    pub fn assigns_variable(&self, name: &str) -> bool {
+        self.code.windows(3).enumerate().any(|(index, three)| {
+            let before = self.code[..index].last().map_or("", |token| token.text);
+            let is_target = matches!(before, "" | ";" | "{" | "}" | ">") && three[0].text == name;
+            is_target && three[1].text == "=" && !matches!(three[2].text, "=" | ">")
+        })
+    }
+
+    /// Whether it may change `@$`. Naming it counts, but where a `move` closure could take it only plain changes do.
+    pub fn may_change_own_location(&self) -> bool {
+        let text = |index: usize| self.code.get(index).map_or("", |token| token.text);
+        let changes = |mention: &Mention| {
+            let mut after = mention.tokens.end;
+            while text(after) == "." {
+                after += 2;
+            }
+            after += usize::from(matches!(text(after), "+" | "-"));
+            text(mention.tokens.start.wrapping_sub(1)) == "mut" || (text(after) == "=" && text(after + 1) != "=")
+        };
+        let moves = self.code.iter().any(|token| token.text == "move");
+        let mut own = self.mentions.iter().filter(|it| it.kind == Kind::Location { target: Target::Result });
+        own.any(|mention| !moves || changes(mention))
     }
 
     /// Whether a format string may capture a variable of this name, as `{name}`, `{name:?}` or `{:name$}` does.
@@ -140,6 +167,21 @@ impl<'a> Actions<'a> {
     pub fn need_locations(&self) -> bool {
         self.all().any(Action::needs_locations)
     }
+}
+
+/// Refuses each `return` but that of an error: it would leave the rule without its value.
+fn returns(source: &Source, inside: Span, code: &[Token]) -> Vec<Diagnostic> {
+    if code.iter().all(|token| token.text != "return") {
+        return Vec::new();
+    }
+    let shape = Shape::new(source, inside);
+    let refusal = |index: usize| {
+        Diagnostic::error("a parser's action cannot `return`")
+            .at(shape.tokens[index].span)
+            .help("to give the rule its value, write `$$ = value;`")
+            .help("to end the parse, write `YYACCEPT(value)` or `YYABORT`")
+    };
+    shape.own_returns().filter(|&index| !shape.reads(index + 1, &["Err", "("])).map(refusal).collect()
 }
 
 fn resolve_initial(target: &Target, text: &str, span: Span) -> Result<Target, Diagnostic> {

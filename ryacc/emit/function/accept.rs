@@ -72,7 +72,11 @@ impl Starts {
         let first = starts.next()?;
         if let Some(other) = starts.find(|other| other.stack != first.stack) {
             let label = format!("it can end the parse of `{}` or of `{}`, whose types differ", first.name, other.name);
-            diagnostics.push(Diagnostic::error("the value of this `YYACCEPT` has no one type").label(span, label));
+            diagnostics.push(
+                Diagnostic::error("the value of this `YYACCEPT` has no one type")
+                    .label(span, label)
+                    .help("write `YYACCEPT` alone, and hand the value over in a `%parse-param`"),
+            );
         } else if first.stack.is_none() {
             let error = Diagnostic::error(format!("`YYACCEPT` is given a value, but `{}` has no type", first.name));
             diagnostics

@@ -7,6 +7,8 @@ mod result;
 mod rewrite;
 mod typing;
 
+use std::cell::RefCell;
+
 pub use accept::Starts;
 use binding::Bindings;
 use result::Outcome;
@@ -21,7 +23,7 @@ use super::values::{TypeId, Values};
 use crate::common::code::Copier;
 use crate::common::diagnostic::Diagnostics;
 use crate::common::source::Span;
-use crate::ryacc::grammar::RuleId;
+use crate::ryacc::grammar::{RuleId, SymbolId};
 use crate::ryacc::spec::Spec;
 
 #[derive(Serialize)]
@@ -93,6 +95,8 @@ pub struct Planner<'a> {
     pub has: &'a Features,
     /// The rules that the parser has code to reduce by. Conflicts can leave some out.
     pub reduced: FxHashSet<RuleId>,
+    /// The nonterminals whose lack of a type has been reported.
+    pub untyped: RefCell<FxHashSet<SymbolId>>,
 }
 
 impl Planner<'_> {
@@ -179,7 +183,7 @@ impl Planner<'_> {
             code: rewrite::rewrite(self.copier, action, bindings, accepted),
             locations,
             reads_own_location: names_own_location || action.gives(Command::Report),
-            may_change_own_location: names_own_location,
+            may_change_own_location: action.may_change_own_location(),
             lends_parameters: parameters.iter().any(|&index| self.parameters[index].is_lent),
             parameters,
             uses_context: formats_error_count

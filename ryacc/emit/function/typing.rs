@@ -20,9 +20,9 @@ impl Planner<'_> {
         let (mut used, mut faulty) = (BTreeMap::new(), BTreeSet::new());
         for (target, tag, span) in action.values() {
             let tag = tag.map(|tag| Spelling::at(self.copier.source, tag));
-            let reference = Reference { scope, action, text: self.copier.source.slice(span), span, tag };
+            let reference = Reference { scope, action, target, text: self.copier.source.slice(span), span, tag };
             let checked = match *target {
-                _ if faulty.contains(&target) => continue,
+                _ if faulty.contains(&target) || self.is_reported(scope, target) => continue,
                 Target::Position(position) => {
                     self.type_at(&reference, position).map(|it| used.extend([(position, it)]))
                 }
@@ -86,28 +86,48 @@ impl Planner<'_> {
         }
     }
 
-    /// Gives the declaration to add, guessing the type from the other references of the action.
+    /// A missing `%type` is one fault, however many references it spoils.
+    fn is_reported(&self, scope: &Scope, target: &Target) -> bool {
+        let symbol = if let Target::Position(position) = *target { scope.symbol(position) } else { Some(scope.lhs()) };
+        let untyped = symbol.filter(|&it| !self.spec.grammar.is_terminal(it) && self.values.of(it).is_none());
+        untyped.is_some_and(|symbol| !self.untyped.borrow_mut().insert(symbol))
+    }
+
+    /// Gives the declaration to add. It names a type only if the spec shows which.
     fn no_value(&self, reference: &Reference, symbol: SymbolId) -> Diagnostic {
-        let Reference { scope, action, text, span, tag } = reference;
-        let symbol_of = |(target, ..): (&Target, _, _)| match *target {
-            Target::Position(position) => scope.symbol(position),
-            _ => Some(scope.lhs()),
-        };
-        let nearby = action.values().filter_map(symbol_of).find_map(|symbol| self.values.of(symbol));
-        let only = Some(&self.values.types).filter(|types| types.len() == 1).map(|types| &types[0]);
-        let guess =
-            tag.as_ref().or(nearby.map(|value| self.values.label(value))).or(only).map_or("Type", |it| &it.text);
+        let known = reference.tag.as_ref().or(self.values.hint(symbol));
+        let guess = known.map_or("Type", |it| &it.text);
         let grammar = &self.spec.grammar;
         let name = grammar.name(symbol);
-        let help = match grammar.symbol(symbol).origin {
-            Origin::MidRule => format!("write that action as `<{guess}>{{ … }}`; mid-rule actions count as symbols"),
-            Origin::Character(_) | Origin::Literal => "check the number: every symbol counts, literals too".to_owned(),
-            _ if grammar.is_terminal(symbol) => format!("declare it with a type: `%token <{guess}> {name}`"),
-            _ => format!("add `%type <{guess}> {name}` above the first `%%`"),
+        let message = format!("`{}` has no value, because {} has no type", reference.text, self.describe(symbol));
+        let error = Diagnostic::error(message).at(reference.span);
+        let count = match self.overlooked(reference) {
+            Some(position) => format!("every symbol counts, literals and keywords too: did you mean `${position}`?"),
+            None => "check the number: every symbol counts, literals and keywords too".to_owned(),
         };
-        Diagnostic::error(format!("`{text}` has no value, because {} has no type", self.describe(symbol)))
-            .at(*span)
-            .help(help)
+        let declare = format!("declare it with a type: `%token <{guess}> {name}`");
+        match grammar.symbol(symbol).origin {
+            Origin::MidRule => {
+                error.help(format!("write that action as `<{guess}>{{ … }}`; mid-rule actions count as symbols"))
+            }
+            Origin::Character(_) | Origin::Literal => error.help(count),
+            _ if !grammar.is_terminal(symbol) => {
+                error.help(format!("add `%type <{guess}> {name}` above the first `%%`"))
+            }
+            _ if known.is_none() && self.overlooked(reference).is_some() => {
+                error.help(count).help(format!("or {declare}"))
+            }
+            _ => error.help(declare),
+        }
+    }
+
+    /// A position next to that of `reference`, with a value that the action does not use.
+    fn overlooked(&self, Reference { scope, action, target, .. }: &Reference) -> Option<isize> {
+        let &&Target::Position(position) = target else { return None };
+        [position.saturating_add(1), position.saturating_sub(1)].into_iter().find(|&near| {
+            scope.symbol(near).is_some_and(|symbol| self.values.of(symbol).is_some())
+                && action.values().all(|(target, ..)| *target != Target::Position(near))
+        })
     }
 }
 
@@ -115,6 +135,7 @@ impl Planner<'_> {
 struct Reference<'a> {
     scope: &'a Scope<'a>,
     action: &'a Action<'a>,
+    target: &'a Target,
     text: &'a str,
     span: Span,
     tag: Option<Spelling>,

@@ -3,6 +3,7 @@
 //! The parser keeps one stack for each type, so a value needs no tag and a symbol without one costs nothing.
 
 mod declaration;
+mod hints;
 
 pub use declaration::{Declaration, Spelling, declarations};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -39,18 +40,20 @@ pub struct Value {
     pub is_stacked: bool,
 }
 
+#[derive(Default)]
 pub struct Values {
     /// By [`TypeId`].
     pub types: Vec<Spelling>,
     ids: FxHashMap<String, TypeId>,
     fields: FxHashMap<String, Declaration>,
     by_symbol: Vec<Option<Value>>,
+    likenesses: FxHashMap<SymbolId, SymbolId>,
 }
 
 impl Values {
     pub fn new(source: &Source, spec: &Spec, actions: &Actions, paths: &Paths, diagnostics: &mut Diagnostics) -> Self {
         let by_symbol = vec![None; spec.grammar.symbols.len()];
-        let mut values = Self { types: Vec::new(), ids: FxHashMap::default(), fields: FxHashMap::default(), by_symbol };
+        let mut values = Self { by_symbol, ..Self::default() };
         if spec.settings.no_actions {
             return values;
         }
@@ -72,6 +75,7 @@ impl Values {
             }
         }
         values.warn_of_unread(spec, actions, &read, diagnostics);
+        values.likenesses = hints::likenesses(spec, actions, &values);
         values
     }
 
@@ -89,6 +93,11 @@ impl Values {
 
     pub fn of(&self, symbol: SymbolId) -> Option<&Value> {
         self.by_symbol[symbol.index()].as_ref()
+    }
+
+    /// The tag that a symbol with none seems to need.
+    pub fn hint(&self, symbol: SymbolId) -> Option<&Spelling> {
+        self.of(*self.likenesses.get(&symbol)?).map(|value| self.label(value))
     }
 
     /// The stack that holds the symbol's value while it is being parsed.

@@ -135,9 +135,9 @@ fn check_rules(spec: &Spec, table: &Table, diagnostics: &mut Diagnostics) {
 fn warn_of_useless_rules(spec: &Spec, table: &Table, diagnostics: &mut Diagnostics) {
     // A GLR parser follows every side of a conflict.
     let contested = table.rows.iter().flat_map(|row| &row.conflicts).flat_map(|conflict| &conflict.rules);
-    let followed: FxHashSet<_> = contested.filter(|_| spec.settings.glr.is_some()).collect();
-    let useless: Vec<_> =
-        table.useless_rules(&spec.grammar).into_iter().filter(|rule| !followed.contains(rule)).collect();
+    let contested: FxHashSet<_> = contested.collect();
+    let is_followed = |rule: &_| spec.settings.glr.is_some() && contested.contains(rule);
+    let useless: Vec<_> = table.useless_rules(&spec.grammar).into_iter().filter(|rule| !is_followed(rule)).collect();
     let message = match useless.len() {
         0 => return,
         1 => "rule useless in parser due to conflicts".to_owned(),
@@ -146,6 +146,10 @@ fn warn_of_useless_rules(spec: &Spec, table: &Table, diagnostics: &mut Diagnosti
     let mut warning = Diagnostic::warning(message).category("other");
     for span in useless.iter().take(MOST_USELESS_RULES).filter_map(|&rule| spec.grammar.rule(rule).span) {
         warning = warning.label(span, "the parser never reduces by this rule");
+    }
+    if useless.iter().any(|rule| !contested.contains(rule)) {
+        warning = warning
+            .help("precedence always decides against it: check the order of the lines, as later ones bind tighter");
     }
     diagnostics.push(if useless.len() > MOST_USELESS_RULES {
         warning.help("the report of `-v` lists all")

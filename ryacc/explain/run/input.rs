@@ -60,7 +60,7 @@ impl Input {
     pub fn label(&self, notation: &Notation, position: usize) -> String {
         let (name, text) = (self.name(notation, position), shortened(self.source.slice(self.span(position))));
         let is_plain = !self.is_scanned || name.trim_matches(['\'', '"']) == text;
-        if is_plain { name } else { joined([name.as_str(), &format!("\"{text}\"")]) }
+        if is_plain { name } else { joined([name.as_str(), &format!("\"{}\"", text.replace('"', "\\\""))]) }
     }
 
     /// The start of what is left from `position` on, with `$`.

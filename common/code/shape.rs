@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::common::code::{Dialect, Token, TokenKind, significant_tokens};
+use super::{Dialect, Token, TokenKind, significant_tokens};
 use crate::common::source::{Source, Span};
 
 pub struct Shape<'a> {
@@ -55,6 +55,11 @@ impl<'a> Shape<'a> {
 
     pub fn is_nested(&self, index: usize) -> bool {
         self.nested[index]
+    }
+
+    /// Where a `return` stands that leaves the code as a whole.
+    pub fn own_returns(&self) -> impl Iterator<Item = usize> {
+        (0..self.tokens.len()).filter(|&index| self.text(index) == "return" && !self.is_nested(index))
     }
 
     /// A name by itself: not a field, a method, a macro or part of a path.
@@ -203,8 +208,10 @@ mod tests {
     fn own_returns(text: &str) -> Vec<String> {
         let source = Source::new("test.l", text);
         let shape = Shape::new(&source, Span::new(0, text.len()));
-        let own = (0..shape.tokens.len()).filter(|&index| shape.text(index) == "return" && !shape.is_nested(index));
-        own.map(|index| source.slice(shape.span(index + 1..shape.expression_end(index + 1))).to_string()).collect()
+        shape
+            .own_returns()
+            .map(|index| source.slice(shape.span(index + 1..shape.expression_end(index + 1))).to_string())
+            .collect()
     }
 
     #[test]
