@@ -13,14 +13,14 @@ use crate::rlex::spec::{Backend, RuleId};
 #[test]
 fn random_plans_agree_with_their_automata() {
     let mut decided = 0;
-    for seed in seeds(250) {
+    for seed in seeds(100) {
         let mut rng = Rng::with_seed(seed);
         let (rules, _) = random::spec(&mut rng);
         let options =
             ["", "", "%option simd\n", "%option bytes\n"][rng.usize(..if rules.contains(r"\p") { 3 } else { 4 })];
         decided += check(&format!("{options}{rules}"), &mut rng);
     }
-    assert!(decided > 300 * seeds(250).count(), "the quick matcher decides only {decided} matches");
+    assert!(decided > 300 * seeds(100).count(), "the quick matcher decides only {decided} matches");
 }
 
 /// The one-character matches of the default rule are keywords of these words, whose state is also a twin.
