@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::dfa::{Dfa, StateId};
+use super::dfa::Dfa;
 use super::nfa::Nfa;
 
 /// The class of each byte. A class is a run of bytes within which no edge of `nfa` begins or ends.
@@ -21,24 +21,25 @@ pub fn of_nfa(nfa: &Nfa) -> [u8; 256] {
 
 /// Joins the classes whose columns are equal.
 pub fn merge(dfa: Dfa) -> Dfa {
-    let mut columns: Vec<Vec<(StateId, StateId)>> = vec![Vec::new(); dfa.class_count];
-    for state in dfa.states() {
-        dfa.moves(state).for_each(|(class, target)| columns[class].push((state, target)));
+    // All classes start out joined, and each row parts those that it tells apart.
+    let (mut merged, mut kept) = (vec![0_u8; dfa.class_count], vec![0]);
+    for row in dfa.transitions.chunks(dfa.class_count) {
+        if row.iter().zip(&merged).all(|(&target, &joined)| target == row[kept[usize::from(joined)]]) {
+            continue;
+        }
+        let mut numbers = FxHashMap::default();
+        kept.clear();
+        for (class, joined) in merged.iter_mut().enumerate() {
+            *joined = *numbers.entry((*joined, row[class])).or_insert_with(|| {
+                kept.push(class);
+                (kept.len() - 1) as u8
+            });
+        }
     }
-    let mut numbers = FxHashMap::default();
-    let mut kept: Vec<usize> = Vec::new();
-    let mut merged = Vec::new();
-    for (class, column) in columns.iter().enumerate() {
-        merged.push(*numbers.entry(column).or_insert_with(|| {
-            kept.push(class);
-            (kept.len() - 1) as u8
-        }));
+    let mut transitions = Vec::with_capacity(dfa.state_count() * kept.len());
+    for row in dfa.transitions.chunks(dfa.class_count) {
+        transitions.extend(kept.iter().map(|&class| row[class]));
     }
-    let rows = dfa.transitions.chunks(dfa.class_count);
-    Dfa {
-        classes: dfa.classes.map(|class| merged[usize::from(class)]),
-        class_count: kept.len(),
-        transitions: rows.flat_map(|row| kept.iter().map(|&class| row[class])).collect(),
-        ..dfa
-    }
+    let classes = dfa.classes.map(|class| merged[usize::from(class)]);
+    Dfa { classes, class_count: kept.len(), transitions, ..dfa }
 }

@@ -54,6 +54,9 @@ fn try_build(spec: &Spec, limits: &Limits) -> Result<Automata, Overflow> {
     let mut nfa = thompson::scanner(spec, limits.nfa_states)?;
     nfa.bypass_joins();
     let dfa = determinize(&nfa, Keep::needed_by(spec), limits.dfa_states)?.dfa;
+    drop(nfa);
+    // Fewer columns leave less to minimise.
+    let dfa = classes::merge(dfa);
     let trailing = spec.rules.iter().enumerate().map(|(index, rule)| trailing(rule, RuleId::new(index), limits));
     Ok(Automata { dfa: minimize(&dfa), trailing: trailing.collect::<Result<_, _>>()? })
 }

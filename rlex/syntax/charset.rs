@@ -40,6 +40,14 @@ impl Reader<'_> {
 
     /// `set` with the other cases of its letters. An ASCII letter never maps to another kind, as `k` does to the kelvin sign.
     pub fn fold_case(&self, set: &CharSet) -> CharSet {
+        // Keywords are folded a letter at a time, and Unicode's tables are slow.
+        if let [only] = set.ranges()
+            && only.start() == only.end()
+            && only.start().is_ascii()
+        {
+            let cases = [only.start().to_ascii_uppercase(), only.start().to_ascii_lowercase()];
+            return CharSet::new(cases.map(|case| ClassUnicodeRange::new(case, case)));
+        }
         let fold_within = |bounds: CharSet| {
             let mut part = set.clone();
             part.intersect(&bounds);
