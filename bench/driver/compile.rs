@@ -24,7 +24,7 @@ pub fn run(options: &Options, report: &mut Report) -> Result<()> {
     Ok(())
 }
 
-/// Our scanner and parser together, against LALRPOP's table-driven parser alone.
+/// Our scanner and parser together, against LALRPOP's parser alone, in both of its styles.
 fn c11(options: &Options, report: &mut Report) -> Result<()> {
     let grammar = Grammar::of("c11")?;
     let ours = Folder::new("compile/c11/ours")?;
@@ -33,17 +33,19 @@ fn c11(options: &Options, report: &mut Report) -> Result<()> {
     parse::generate_ryacc(&ours, &grammar)?;
     ours.copy("harness/harness.rs", "harness.rs")?;
     ours.copy("compile/front_end.rs", "main.rs")?;
-    let theirs = Folder::new("parse/c11/lalrpop")?;
-    parse::build_lalrpop(&theirs, &grammar, "table_driven")?;
+    let [tables, ascent] = [Folder::new("parse/c11/lalrpop")?, Folder::new("parse/c11/lalrpop-ascent")?];
+    parse::build_lalrpop(&tables, &grammar, "table_driven")?;
+    parse::build_lalrpop(&ascent, &grammar, "recursive_ascent")?;
     println!("compile c11:");
     let ours = ("rlex and ryacc", &ours, tools::rustc(&ours, None)?);
-    let theirs = ("lalrpop", &theirs, tools::rustc(&theirs, Some("lalrpop_util"))?);
-    let [ours, theirs] = cost::compare([ours, theirs], options.rounds)?;
-    report.speedup(
-        "Compiling C11's scanner and parser, against LALRPOP's parser",
-        Some(theirs.seconds / ours.seconds),
-        3.0,
-    );
+    let theirs = |name, folder| anyhow::Ok((name, folder, tools::rustc(folder, Some("lalrpop_util"))?));
+    let [ours, tables] = cost::compare([ours, theirs("lalrpop", &tables)?], options.rounds)?;
+    // This takes so long that one round is exact enough.
+    let [ascent] = cost::compare([theirs("lalrpop-ascent", &ascent)?], 1)?;
+    for (style, theirs) in [("tables", tables), ("recursive ascent", ascent)] {
+        let work = format!("Compiling C11's scanner and parser, against LALRPOP's {style}");
+        report.speedup(work, Some(theirs.seconds / ours.seconds), 3.0);
+    }
     Ok(())
 }
 
