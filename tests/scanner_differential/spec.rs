@@ -4,7 +4,8 @@
 //! - a variable head never holds the character that begins its variable trail ("dangerous trailing context");
 //! - with `^` rules, `yyless` and `unput` never change whether a line has just begun;
 //! - `yylineno` is compared only without `REJECT`, `yymore`, trailing context and the default rule;
-//! - `yymore` never shares an action with `unput` or `input`, which destroy Flex's `yytext`.
+//! - `yymore` never shares an action with `unput` or `input`, which destroy Flex's `yytext`;
+//! - with `yymore`, an `<<EOF>>` action always ends the scan, or Flex dies of "end of buffer missed".
 
 use fastrand::Rng;
 
@@ -48,8 +49,12 @@ impl Spec {
             c += &format!("{pattern} {{ {c_action} }}\n");
             rust += &format!("{pattern} {{ {rust_action} }}\n");
         }
-        c += "<X><<EOF>> { printf(\"(end X)\"); BEGIN(S); }\n<S><<EOF>> { printf(\"(end S)\"); yyterminate(); }\n";
-        rust += "<X><<EOF>> { print!(\"(end X)\"); BEGIN(S); }\n<S><<EOF>> { print!(\"(end S)\"); yyterminate(); }\n";
+        for (condition, then) in
+            [("X", if features.more { "yyterminate()" } else { "BEGIN(S)" }), ("S", "yyterminate()")]
+        {
+            c += &format!("<{condition}><<EOF>> {{ printf(\"(end {condition})\"); {then}; }}\n");
+            rust += &format!("<{condition}><<EOF>> {{ print!(\"(end {condition})\"); {then}; }}\n");
+        }
         let inputs = [6, 60, 900].map(|length| {
             (0..length).map(|_| rng.choice(b"aaabbbcc;\n").map(|&b| char::from(b)).unwrap()).collect::<String>() + "\n"
         });
