@@ -109,6 +109,8 @@ fn a_beginners_slip_is_named() {
         ("N { $1 + \"!\"; }", "return N(String::new());", "with no `;` after it"),
         ("N { 1 }\n N", "return N(String::new());", "a `|` is missing"),
         ("N", "give!();", "let the macro make"),
+        ("N", "ECHO;\n%%\npub fn helper() { yyless(1); }", "only in an action"),
+        ("N", "String::new().push(*yytext);", "is `yytext[0]`"),
         ("N", "return IF;", "`%token IF`"),
         ("N", "BEGIN(COMMENT);", "`%x COMMENT`"),
         ("N", "return \"==\";", "a string is no token"),

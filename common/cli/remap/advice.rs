@@ -4,6 +4,11 @@ use super::line::{Fit, Origin};
 use super::rustc::{Message, UNRESOLVED_IMPORT};
 use crate::common::diagnostic::{Diagnostic, Footer};
 
+#[rustfmt::skip]
+const ONLY_IN_ACTIONS: [&str; 19] = [
+    "yytext", "yyleng", "yylineno", "yycolumn", "yyextra", "BEGIN", "ECHO", "YY_START", "yy_push_state", "yy_pop_state",
+    "yyless", "yymore", "unput", "yyterminate", "yyerror", "yyerrok", "YYERROR", "YYABORT", "YYACCEPT",
+];
 const NOT_THE_PARSER: &str =
     "this must be the module that ryacc wrote: `crate::parser` needs `mod parser;` in the crate's main file";
 
@@ -52,11 +57,21 @@ fn line<'a>(error: &Diagnostic, Origin { source, .. }: &'a Origin) -> Option<&'a
 /// Tokens and start conditions are written in capitals.
 fn undeclared_name(error: &Diagnostic, origin: &Origin) -> Option<String> {
     let name = error.message.strip_prefix("cannot find ")?.split('`').nth(1)?;
-    let (line, is_capitals) = (line(error, origin)?, !name.contains(char::is_lowercase));
-    let is_condition = ["BEGIN(", "BEGIN ", "_state("].iter().any(|command| line.contains(&format!("{command}{name}")));
-    (origin.in_scanner && is_capitals && error.code.as_deref() == Some("E0425")).then(|| match is_condition {
-        true => format!("declare the start condition above the first `%%`: `%x {name}`"),
-        false => format!("if it is a token, declare it in the grammar: `%token {name}`"),
+    let line = line(error, origin).filter(|_| error.code.as_deref() == Some("E0425"))?;
+    let declares = |line: &str| {
+        matches!(line.get(..2), Some("%s" | "%x" | "%S" | "%X")) && line.split_whitespace().any(|word| word == name)
+    };
+    let is_argument = ["BEGIN(", "BEGIN ", "_state("].iter().any(|command| line.contains(&format!("{command}{name}")));
+    Some(if ONLY_IN_ACTIONS.contains(&name) {
+        format!("`{name}` works only in an action itself: let a helper take and return values")
+    } else if !origin.in_scanner || name.contains(char::is_lowercase) {
+        return None;
+    } else if origin.source.text().lines().any(declares) {
+        format!("here the start condition is `StartCondition::{name}`")
+    } else if is_argument {
+        format!("declare the start condition above the first `%%`: `%x {name}`")
+    } else {
+        format!("if it is a token, declare it in the grammar: `%token {name}`")
     })
 }
 
@@ -91,6 +106,9 @@ fn broken_rule(error: &Diagnostic, origin: &Origin) -> Option<&'static str> {
         Some("E0308") if is_unwanted_value => {
             "a last expression is the value only if the left side has a `%type`; otherwise write `$$ = …;`\n\
              if the next alternative follows this action, a `|` is missing"
+        }
+        Some("E0308") if line.contains("*yytext") && error.labels[0].text.ends_with("found `str`") => {
+            "the first character is `yytext[0]`"
         }
         Some(UNRESOLVED_IMPORT) if line.starts_with("%option") => NOT_THE_PARSER,
         None if says("invalid format string") && (line.contains("{$") || line.contains("{@")) => {

@@ -128,6 +128,8 @@ pub fn advice_for(name: &str) -> Option<&'static str> {
         "yy_flush_buffer" | "YY_FLUSH_BUFFER" | "YY_NEW_FILE" => "write `yyrestart(reader)`",
         "yy_set_bol" => "`^` always follows the text; use a start condition instead",
         "YY_FATAL_ERROR" => "write `yyerror(text); yyterminate();`",
+        "yyget_extra" | "yyset_extra" => "the state is `yyextra`, a `&mut` to the `extra-type`",
+        "yyscanner" => "leave it out: an action always belongs to its scanner",
         "YY_NULL" => "write `yyterminate();`",
         _ => return None,
     })

@@ -85,6 +85,8 @@ fn an_involved_action_is_named_once() {
         ("{ if (is_type(yytext)) return TYPE; return NAME; }", "NAME NAME", "it is taken to return `NAME`"),
         ("TOKEN(IF)", "IF IF", "it is taken to return `IF`"),
         ("return check_type();", "NAME NAME", "it is taken to return `NAME`"),
+        ("return check_type(yytext[0]);", "'a' 'a'", "it is taken to return its first character"),
+        ("return { f(); t };", "! !", "this names no token of the grammar"),
         ("return lookup(yytext);", "! !", "this names no token of the grammar"),
         ("{ if deep { BEGIN(X); } return IF; }", "IF IF", "`--run` goes on as if this were not here"),
     ] {

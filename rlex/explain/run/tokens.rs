@@ -116,8 +116,12 @@ impl<'a> Inference<'a> {
                 .map_or(Value::Nothing, |(value, span)| guess(value, span, diagnostics));
         };
         let Some(value) = plain_value(&last.value, self.is_token) else {
-            let named =
-                self.last_named(&last.value).or_else(|| self.last_named(self.body_of(last.value.first()?.text)?));
+            let is_first = |code: &[Token]| plain_value(code, self.is_token) == Some(Value::FirstCharacter);
+            let passes_first = || [2, 4].iter().any(|&length| last.value.windows(length).any(is_first));
+            let callee = last.value.first().filter(|first| first.kind == TokenKind::Word);
+            let named = (self.last_named(&last.value))
+                .or_else(|| passes_first().then_some(Value::FirstCharacter))
+                .or_else(|| self.last_named(self.body_of(callee?.text)?));
             let value = named.unwrap_or(Value::Token(Kind::Fault("the token cannot be inferred")));
             return guess(value, last.span, diagnostics);
         };
