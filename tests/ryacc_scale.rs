@@ -35,6 +35,14 @@ fn one_rule_with_10_000_alternatives() {
 }
 
 #[test]
+fn the_report_shortens_a_lookahead_of_thousands() {
+    let tokens = lines(1_200, |index| format!("%token T{index}"));
+    let alternatives = lines(1_199, |index| format!("T{index} |"));
+    let sandbox = Sandbox::with("g.y", format!("{tokens}%%\nl: %empty | l s ;\ns: {alternatives} T1199 ;"));
+    assert!(sandbox.ryacc(&["--show", "report", "g.y"]).success().contains("T22 T23 …\""));
+}
+
+#[test]
 fn an_epilogue_of_10_megabytes() {
     let epilogue = lines(10_000, |index| format!("const TEXT_{index}: &str = \"{}\";", "%% {".repeat(250)));
     let (code, ..) = generate(format!("%%\ns: 'x' ;\n%%\n{epilogue}"));

@@ -3,10 +3,13 @@
 use crate::common::view::Cell;
 use crate::common::view::page::Card;
 use crate::ryacc::explain::textbook::actions::{Actions, Entry, Move};
-use crate::ryacc::explain::textbook::{Notation, state_anchor, symbol_anchor};
+use crate::ryacc::explain::textbook::{Notation, first_few, state_anchor, symbol_anchor};
 use crate::ryacc::explain::views::items::ItemSets;
 use crate::ryacc::grammar::SymbolId;
 use crate::ryacc::lr::automaton::StateId;
+
+/// A list of thousands of alternatives has as many states, and each reduces on every token.
+const MOST_TOKENS_LISTED: usize = 1000;
 
 pub fn of(actions: &Actions, sets: &ItemSets, state: StateId) -> Card {
     let (states, notation) = (actions.states, actions.states.notation);
@@ -19,12 +22,19 @@ pub fn of(actions: &Actions, sets: &ItemSets, state: StateId) -> Card {
         }
         vec![notation.names(&symbols).join(" ").into(), chosen]
     };
+    let own = states.automaton.state(state);
+    let rows = match &own.reductions[..] {
+        [only] if own.transitions.is_empty() && only.lookahead.count_ones(..) > MOST_TOKENS_LISTED => {
+            vec![vec![first_few(notation.set(&only.lookahead).iter()).into(), cell(notation, Move::Reduce(only.rule))]]
+        }
+        _ => actions.groups(state).into_iter().map(row).collect(),
+    };
     let number = states.number(state);
     Card {
         anchor: state_anchor(number),
         title: format!("State {number}"),
         lines: sets.kernel_lines(state),
-        rows: actions.groups(state).into_iter().map(row).collect(),
+        rows,
         marked: actions.is_unsettled(state),
     }
 }
