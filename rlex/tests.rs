@@ -93,12 +93,16 @@ fn large_specs_stay_well_within_the_limits() {
     let word = |n: usize| format!("k{:x}", n * 7919);
     let keywords: String = (0..6000).map(|n| format!("{} return {n};\n", word(n))).collect();
     let alternatives: Vec<String> = (0..10_000).map(word).collect();
+    let numbers: String = (0..30_000).map(|n| format!("{n} ;\n")).collect();
     for (text, rules) in [
+        (format!("%%\n{numbers}"), 30_000),
         (format!("%%\n{keywords}[a-z0-9]+ ;\n"), 6001),
         (format!("%%\n(({})\" \")+ ;\n", alternatives.join("|")), 1),
         (format!("%%\n\\p{{L}}+ ;\n%%\n{}", "// Ten megabytes.\n".repeat(600_000)), 1),
     ] {
-        assert_eq!(Analysis::from_text(&text).1.spec.rules.len(), rules);
+        let (source, analysis) = Analysis::from_text(&text);
+        assert_eq!(analysis.spec.rules.len(), rules);
+        assert!(analysis.render(&source, &mut Diagnostics::default()).is_ok());
     }
 }
 
