@@ -156,7 +156,11 @@ fn input_steps(rng: &mut Rng, features: &Features, show: [String; 2]) -> Vec<[St
             vec![both(within_budget(if features.anchors { count } else { 0 }), "unput", &pushes)]
         }
         6 => {
-            vec![step("input", [c_one_line, rust_one_line], ["putchar(input());", "print!(\"{}\", input().unwrap());"])]
+            vec![step(
+                "input",
+                [c_one_line, rust_one_line],
+                ["putchar(input());", "print!(\"{}\", input().unwrap_or('\\0'));"],
+            )]
         }
         7 => vec![["ECHO;".to_owned(), "ECHO;".to_owned()]],
         _ => Vec::new(),
