@@ -44,7 +44,7 @@ fn c11(options: &Options, report: &mut Report) -> Result<()> {
     let [ascent] = cost::compare([theirs("lalrpop-ascent", &ascent)?], 1)?;
     for (style, theirs) in [("tables", tables), ("recursive ascent", ascent)] {
         let work = format!("Compiling C11's scanner and parser, against LALRPOP's {style}");
-        report.speedup(work, Some(theirs.seconds / ours.seconds), 3.0);
+        report.speedup(work, Some(theirs.seconds.over(&ours.seconds)), 3.0);
     }
     Ok(())
 }
@@ -56,6 +56,6 @@ fn large(options: &Options, report: &mut Report) -> Result<()> {
     folder.copy("compile/recogniser.rs", "main.rs")?;
     println!("compile large:");
     let [cost] = cost::compare([("ryacc", &folder, tools::rustc(&folder, None)?)], options.rounds)?;
-    report.add("Compiling a large grammar's recogniser", cost.seconds, "s", Target::AtMost(10.0));
+    report.add("Compiling a large grammar's recogniser", cost.seconds.median(), "s", Target::AtMost(10.0));
     Ok(())
 }

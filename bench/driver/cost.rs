@@ -4,11 +4,14 @@ use std::{fs, process::Command, time::Instant};
 
 use anyhow::{Context, Result};
 
-use crate::folder::{Folder, output_of};
+use crate::{
+    folder::{Folder, output_of},
+    samples::Samples,
+};
 
-#[derive(Clone, Copy)]
+#[derive(Default)]
 pub struct Cost {
-    pub seconds: f64,
+    pub seconds: Samples,
     pub megabytes: f64,
 }
 
@@ -25,19 +28,19 @@ pub fn peak_megabytes(folder: &Folder) -> Result<f64> {
     Ok(kibibytes * 1024.0 / 1e6)
 }
 
-/// Runs the commands in turn, `rounds` times over. Prints and gives each one's best time and largest peak.
+/// Runs the commands in turn, `rounds` times over. Prints and gives each one's times and largest peak.
 pub fn compare<const N: usize>(commands: [(&str, &Folder, Command); N], rounds: u32) -> Result<[Cost; N]> {
-    let mut costs = [Cost { seconds: f64::INFINITY, megabytes: 0.0 }; N];
+    let mut costs = [(); N].map(|()| Cost::default());
     for _ in 0..rounds {
         for ((_, folder, command), cost) in commands.iter().zip(&mut costs) {
             let start = Instant::now();
             output_of(&mut watched(folder, command))?;
-            cost.seconds = cost.seconds.min(start.elapsed().as_secs_f64());
+            cost.seconds.add(start.elapsed().as_secs_f64());
             cost.megabytes = cost.megabytes.max(peak_megabytes(folder)?);
         }
     }
     for ((name, ..), cost) in commands.iter().zip(&costs) {
-        println!("  {name:<16}{:7.3} s {:7.1} MB", cost.seconds, cost.megabytes);
+        println!("  {name:<16}{:7.3} s {:7.1} MB", cost.seconds.median(), cost.megabytes);
     }
     Ok(costs)
 }

@@ -40,7 +40,7 @@ fn grammar(construction: &str, target: f64, options: &Options, report: &mut Repo
     let same_states = format!("#define YYNSTATES  {}\n", summary["states"]);
     ensure!(std::fs::read_to_string(folder.path("parser.c"))?.contains(&same_states), "Bison has other states");
     let work = format!("Generating a large grammar, {}", construction.to_uppercase());
-    report.speedup(format!("{work}, against Bison"), Some(theirs.seconds / ours.seconds), target);
+    report.speedup(format!("{work}, against Bison"), Some(theirs.seconds.over(&ours.seconds)), target);
     report.add(format!("{work}, peak memory"), ours.megabytes, "MB", Target::AtMost(100.0));
     Ok(())
 }
@@ -54,7 +54,7 @@ fn scanner(options: &Options, report: &mut Report) -> Result<()> {
     let flex = ("flex", &folder, folder.command("flex", "-o scanner.c scanner.l"));
     let [ours, theirs] = cost::compare([rlex, flex], options.rounds)?;
     let work = format!("Generating a {SCANNER_RULES}-rule scanner, against Flex");
-    report.speedup(work, Some(theirs.seconds / ours.seconds), 1.0);
+    report.speedup(work, Some(theirs.seconds.over(&ours.seconds)), 1.0);
     Ok(())
 }
 

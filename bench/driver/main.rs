@@ -9,6 +9,7 @@ mod lexicon;
 mod parse;
 mod race;
 mod report;
+mod samples;
 mod scan;
 mod sentences;
 mod stream;
@@ -23,7 +24,7 @@ use report::Report;
 const USAGE: &str = "\
 Usage: bench [SECTION [CASE]] [OPTIONS]
 
-  --rounds N     Run every contestant N times in turn, and keep its best time [default: 7]
+  --rounds N     Run every contestant N times in turn [default: 15]
   --passes N     Passes over the input in each run of `scan` and `parse` [default: 3]
   --only A,B     Build and run only these contestants in `scan` and `parse`
 
@@ -57,7 +58,7 @@ pub struct Options {
 impl Options {
     fn parse(mut arguments: pico_args::Arguments) -> Result<Self> {
         let options = Self {
-            rounds: arguments.opt_value_from_str("--rounds")?.unwrap_or(7),
+            rounds: arguments.opt_value_from_str("--rounds")?.unwrap_or(15),
             passes: arguments.opt_value_from_str("--passes")?.unwrap_or(3),
             only: arguments.opt_value_from_str("--only")?,
             section: arguments.opt_free_from_str()?,

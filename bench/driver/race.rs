@@ -7,22 +7,23 @@ use anyhow::{Context, Result, bail, ensure};
 use crate::{
     Options,
     folder::{Folder, output_of},
+    samples::Samples,
 };
 
-/// The best time of each contestant, in seconds.
-pub struct Times(BTreeMap<&'static str, f64>);
+/// The times of each contestant, in seconds.
+pub struct Times(BTreeMap<&'static str, Samples>);
 
 impl Times {
     /// How many times as fast `ours` was as the fastest of `peers`, unless one side did not run.
     pub fn speedup(&self, ours: &str, peers: &[&str]) -> Option<f64> {
-        Some(peers.iter().filter_map(|peer| self.0.get(peer).copied()).reduce(f64::min)? / self.0.get(ours)?)
+        peers.iter().filter_map(|peer| Some(self.0.get(peer)?.over(self.0.get(ours)?))).reduce(f64::min)
     }
 
     /// Prints a line for each contestant, fastest first.
     pub fn print(&self, figure: impl Fn(f64) -> String) {
-        let mut ranking: Vec<_> = self.0.iter().collect();
-        ranking.sort_by(|a, b| a.1.total_cmp(b.1));
-        for (name, &seconds) in ranking {
+        let mut ranking: Vec<_> = self.0.iter().map(|(name, samples)| (name, samples.median())).collect();
+        ranking.sort_by(|a, b| a.1.total_cmp(&b.1));
+        for (name, seconds) in ranking {
             println!("  {name:<16}{}", figure(seconds));
         }
     }
@@ -30,7 +31,7 @@ impl Times {
 
 /// Rounds are interleaved, so that a change in the machine's load or clock reaches every contestant.
 pub fn race(contestants: &[(&'static str, Folder)], input: &Path, options: &Options) -> Result<Times> {
-    let mut best = BTreeMap::new();
+    let mut times: BTreeMap<_, Samples> = BTreeMap::new();
     let mut agreed = None;
     ensure!(!contestants.is_empty(), "`--only` names no contestant of this section");
     for _ in 0..options.rounds {
@@ -39,11 +40,10 @@ pub fn race(contestants: &[(&'static str, Folder)], input: &Path, options: &Opti
             let [checksum, nanoseconds] = numbers(&printed)?;
             let (first, expected) = *agreed.get_or_insert((name, checksum));
             ensure!(checksum == expected, "checksums differ: {first} has {expected}, {name} has {checksum}");
-            let seconds = best.entry(*name).or_insert(f64::INFINITY);
-            *seconds = seconds.min(nanoseconds as f64 / 1e9);
+            times.entry(*name).or_default().add(nanoseconds as f64 / 1e9);
         }
     }
-    Ok(Times(best))
+    Ok(Times(times))
 }
 
 /// The numbers on the line that a contestant printed.

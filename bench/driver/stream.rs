@@ -14,6 +14,7 @@ use crate::{
     lexicon::Lexicon,
     race::numbers,
     report::{Report, Target},
+    samples::Samples,
     scan, texts, tools,
 };
 
@@ -38,6 +39,8 @@ const TRAPS: [Trap; 5] = [
 
 /// The size of the shorter input of a trap, in bytes.
 const SHORT: usize = 3_000_000;
+/// A round of the traps takes half a minute.
+const MOST_ROUNDS: u32 = 3;
 
 pub fn memory(_: &Options, report: &mut Report) -> Result<()> {
     let folder = Folder::new("memory/c")?;
@@ -61,9 +64,9 @@ pub fn linear(options: &Options, report: &mut Report) -> Result<()> {
             folder.copy(&format!("linear/{}.l", trap.name), "scanner.l")?;
             build(&folder, &format!("--backend {backend}"))?;
             for mode in ["pipe", "whole"] {
-                let [short, long] = best_times(trap, &folder, mode, options.rounds)?;
-                println!("  {backend:<6}{mode:<10}{:8.2} ms {:8.2} ms", short * 1e3, long * 1e3);
-                worst = worst.max(long / short);
+                let [short, long] = times(trap, &folder, mode, options.rounds.min(MOST_ROUNDS))?;
+                println!("  {backend:<6}{mode:<10}{:8.2} ms {:8.2} ms", short.median() * 1e3, long.median() * 1e3);
+                worst = worst.max(long.over(&short));
             }
         }
         report.add(format!("Time for ten times the input, {}", trap.name), worst, "×", Target::AtMost(12.0));
@@ -71,19 +74,19 @@ pub fn linear(options: &Options, report: &mut Report) -> Result<()> {
     Ok(())
 }
 
-fn best_times(trap: &Trap, folder: &Folder, mode: &str, rounds: u32) -> Result<[f64; 2]> {
+fn times(trap: &Trap, folder: &Folder, mode: &str, rounds: u32) -> Result<[Samples; 2]> {
     let pieces = SHORT / trap.piece.len();
     let text = trap.piece.repeat(pieces);
-    let mut best = [f64::INFINITY; 2];
+    let mut times = <[Samples; 2]>::default();
     for _ in 0..rounds {
-        for (copies, best) in [1, 10].into_iter().zip(&mut best) {
+        for (copies, samples) in [1, 10].into_iter().zip(&mut times) {
             let (tokens, seconds) = feed(folder.command(folder.path("run"), mode), text.as_bytes(), copies)?;
             let expected = (trap.tokens)(copies * pieces);
             ensure!(tokens == expected, "{} gave {tokens} tokens, not {expected}", trap.name);
-            *best = best.min(seconds);
+            samples.add(seconds);
         }
     }
-    Ok(best)
+    Ok(times)
 }
 
 fn build(folder: &Folder, flags: &str) -> Result<()> {
