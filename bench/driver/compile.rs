@@ -40,11 +40,12 @@ fn c11(options: &Options, report: &mut Report) -> Result<()> {
     let ours = ("rlex and ryacc", &ours, tools::rustc(&ours, None)?);
     let theirs = |name, folder| anyhow::Ok((name, folder, tools::rustc(folder, Some("lalrpop_util"))?));
     let [ours, tables] = cost::compare([ours, theirs("lalrpop", &tables)?], options.rounds)?;
-    // This takes so long that one round is exact enough.
+    // This takes so long that it runs once, so it has no rounds to pair with ours.
     let [ascent] = cost::compare([theirs("lalrpop-ascent", &ascent)?], 1)?;
-    for (style, theirs) in [("tables", tables), ("recursive ascent", ascent)] {
+    let ratios = [tables.seconds.over(&ours.seconds), ascent.seconds.median() / ours.seconds.median()];
+    for (style, ratio) in ["tables", "recursive ascent"].into_iter().zip(ratios) {
         let work = format!("Compiling C11's scanner and parser, against LALRPOP's {style}");
-        report.speedup(work, Some(theirs.seconds.over(&ours.seconds)), 3.0);
+        report.speedup(work, Some(ratio), 3.0);
     }
     Ok(())
 }
