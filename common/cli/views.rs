@@ -29,9 +29,12 @@ impl ViewFlags {
     /// Fails if a flag would have no effect on `view`, or if one that it needs is missing.
     pub fn check<V: Showable>(&self, view: Option<V>) -> Result<(), Diagnostic> {
         let Some(view) = view else {
+            if !self.format {
+                return Ok(());
+            }
             let error = Diagnostic::error("`--format` is the format of a view, and none is asked for");
             let help = format!("add `--show` with one of {}", names::<V>(|_| true));
-            return if self.format { Err(error.help(help)) } else { Ok(()) };
+            return Err(error.help(help));
         };
         let name = names(|other: V| other == view);
         let takes_input = |view: V| view.needs_input() || view == V::REPORT;

@@ -161,7 +161,7 @@ impl<'a> Shape<'a> {
     /// giving up keeps the time linear.
     fn find_sibling(&self, index: usize, mut wanted: impl FnMut(usize) -> bool) -> Option<usize> {
         const FURTHEST: usize = 500;
-        let siblings = std::iter::successors(Some(index), |&at| Some(self.closer(at) + 1));
+        let siblings = self.siblings(index..self.tokens.len());
         let goes_on = |&at: &usize| !matches!(self.text(at), "" | ";" | ")" | "]" | "}") && !self.is_arrow(at);
         siblings.take(FURTHEST).take_while(goes_on).find(|&at| wanted(at))
     }

@@ -30,7 +30,8 @@ pub struct Parameter {
     pub name: String,
     #[serde(rename = "type")]
     spelling: Marked,
-    /// A plain reference that is never assigned is simply passed on to an action. Anything else is moved in, and back out afterwards.
+    /// A plain reference that is never assigned is simply passed on to an action. Anything else is moved in,
+    /// and back out afterwards.
     pub is_lent: bool,
     #[serde(skip)]
     pub lifetimes: Vec<String>,

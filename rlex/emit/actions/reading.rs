@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use super::commands::{Command, Form};
-use crate::common::code::Shape;
-use crate::common::code::TokenKind;
+use crate::common::code::{Shape, TokenKind};
 use crate::common::source::{Source, Span};
 
 /// One use of a command.

@@ -5,8 +5,7 @@ use std::ops::Range;
 use super::commands::Command;
 use super::conditions::Use;
 use super::reading::Reading;
-use crate::common::code::Shape;
-use crate::common::code::{Edit, TokenKind};
+use crate::common::code::{Edit, Shape, TokenKind};
 use crate::common::rust::identifier;
 
 /// Methods whose result takes its type from where it goes, so a conversion would leave it without one.

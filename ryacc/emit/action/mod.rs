@@ -90,10 +90,15 @@ impl<'a> Action<'a> {
         self.code.iter().enumerate().any(is_use) || self.formats(name)
     }
 
+    /// The text of a token; empty past either end.
+    pub fn text(&self, index: usize) -> &'a str {
+        self.code.get(index).map_or("", |token| token.text)
+    }
+
     /// Whether it gives a variable of this name a new value.
     pub fn assigns_variable(&self, name: &str) -> bool {
         self.code.windows(3).enumerate().any(|(index, three)| {
-            let before = self.code[..index].last().map_or("", |token| token.text);
+            let before = self.text(index.wrapping_sub(1));
             let is_target = matches!(before, "" | ";" | "{" | "}" | ">") && three[0].text == name;
             is_target && three[1].text == "=" && !matches!(three[2].text, "=" | ">")
         })
@@ -101,14 +106,14 @@ impl<'a> Action<'a> {
 
     /// Whether it may change `@$`. Naming it counts, but where a `move` closure could take it only plain changes do.
     pub fn may_change_own_location(&self) -> bool {
-        let text = |index: usize| self.code.get(index).map_or("", |token| token.text);
         let changes = |mention: &Mention| {
             let mut after = mention.tokens.end;
-            while text(after) == "." {
+            while self.text(after) == "." {
                 after += 2;
             }
-            after += usize::from(matches!(text(after), "+" | "-"));
-            text(mention.tokens.start.wrapping_sub(1)) == "mut" || (text(after) == "=" && text(after + 1) != "=")
+            after += usize::from(matches!(self.text(after), "+" | "-"));
+            self.text(mention.tokens.start.wrapping_sub(1)) == "mut"
+                || (self.text(after) == "=" && self.text(after + 1) != "=")
         };
         let moves = self.code.iter().any(|token| token.text == "move");
         let mut own = self.mentions.iter().filter(|it| it.kind == Kind::Location { target: Target::Result });

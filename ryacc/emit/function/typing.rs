@@ -101,7 +101,8 @@ impl Planner<'_> {
         let name = grammar.name(symbol);
         let message = format!("`{}` has no value, because {} has no type", reference.text, self.describe(symbol));
         let error = Diagnostic::error(message).at(reference.span);
-        let count = match self.overlooked(reference) {
+        let overlooked = self.overlooked(reference);
+        let count = match overlooked {
             Some(position) => format!("every symbol counts, literals and keywords too: did you mean `${position}`?"),
             None => "check the number: every symbol counts, literals and keywords too".to_owned(),
         };
@@ -114,9 +115,7 @@ impl Planner<'_> {
             _ if !grammar.is_terminal(symbol) => {
                 error.help(format!("add `%type <{guess}> {name}` above the first `%%`"))
             }
-            _ if known.is_none() && self.overlooked(reference).is_some() => {
-                error.help(count).help(format!("or {declare}"))
-            }
+            _ if known.is_none() && overlooked.is_some() => error.help(count).help(format!("or {declare}")),
             _ => error.help(declare),
         }
     }

@@ -25,14 +25,14 @@ pub fn likenesses(spec: &Spec, actions: &Actions, values: &Values) -> FxHashMap<
 
 /// The `n` of an action that is only `$n`, or that has the statement `$$ = $n`.
 fn passed_on(action: &Action) -> Option<isize> {
-    let text = |index: usize| action.code.get(index).map_or("", |token| token.text);
     action.mentions.iter().enumerate().find_map(|(index, mention)| {
         let Some(&Target::Position(position)) = mention.value() else { return None };
         let is_assigned = action.mentions[..index].last().is_some_and(|before| {
             before.value() == Some(&Target::Result)
                 && before.tokens.end + 1 == mention.tokens.start
-                && text(before.tokens.end) == "="
+                && action.text(before.tokens.end) == "="
         });
-        (matches!(text(mention.tokens.end), "" | ";") && (is_assigned || mention.tokens.start == 0)).then_some(position)
+        (matches!(action.text(mention.tokens.end), "" | ";") && (is_assigned || mention.tokens.start == 0))
+            .then_some(position)
     })
 }
