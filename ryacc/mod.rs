@@ -5,11 +5,13 @@
 //! | [`syntax`] | text | syntax tree |
 //! | [`check`] | syntax tree | [`Spec`]: a numbered [`grammar`], with the user's code and settings |
 //! | [`lr`] | grammar | [`Automaton`], and from that a [`Table`] |
+//! | [`conflicts`] | spec and table | warnings, with examples and cures |
 //! | [`emit`] | spec and table | Rust |
 
 mod check;
 #[cfg(feature = "cli")]
 pub mod cli;
+mod conflicts;
 mod emit;
 mod explain;
 pub mod grammar;
@@ -26,7 +28,7 @@ mod testing;
 mod tests;
 pub mod warnings;
 
-use self::explain::conflicts::Effort;
+use self::conflicts::Effort;
 use self::lr::automaton::Automaton;
 use self::lr::table::Table;
 pub use self::options::Options;
@@ -79,6 +81,6 @@ pub fn finish(
         lint::strings::warn(&spec.grammar, diagnostics);
     }
     let effort = if options.warnings.shows("counterexamples") { Effort::Thorough } else { Effort::Brief };
-    explain::conflicts::report(spec, automaton, table, effort, diagnostics);
+    conflicts::report(spec, automaton, table, effort, diagnostics);
     emit::render(source, spec, table, diagnostics)
 }

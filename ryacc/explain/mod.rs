@@ -1,10 +1,9 @@
-//! Explains a grammar: its conflicts, the views of `--show`, the runs of `--run`, and the HTML report.
+//! Explains a grammar: the views of `--show`, the runs of `--run`, and the HTML report.
 
 #[cfg(feature = "cli")]
 mod args;
 #[cfg(feature = "cli")]
 mod command;
-pub mod conflicts;
 #[cfg(feature = "cli")]
 mod page;
 #[cfg(feature = "cli")]

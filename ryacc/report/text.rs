@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::Report;
 use crate::common::diagnostic::{Diagnostic, render};
 use crate::common::template::{Templates, built_in};
-use crate::ryacc::explain::conflicts::{Effort, explain};
+use crate::ryacc::conflicts::{Effort, explain};
 use crate::ryacc::grammar::{Associativity, Rule, RuleId, SymbolId};
 use crate::ryacc::lr::automaton::StateId;
 use crate::ryacc::lr::resolve::{Resolution, Settled, Verdict};

@@ -5,9 +5,9 @@
 use std::cmp::Ordering;
 
 use super::derivation::{Builder, Step};
+use super::fork::{Choice, Fork};
 use super::frontier::{Frontier, Reached};
 use super::graph::{Graph, Work};
-use super::{Choice, Fork};
 use crate::ryacc::grammar::SymbolId;
 use crate::ryacc::lr::automaton::{Item, StateId};
 

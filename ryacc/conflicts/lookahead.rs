@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
+use super::fork::{Choice, Fork};
 use super::graph::{Graph, Work};
-use super::{Choice, Fork};
 use crate::ryacc::grammar::{RuleId, TerminalSet};
 use crate::ryacc::lr::automaton::StateId;
 

@@ -1,9 +1,11 @@
 //! What explanations claim of random grammars is true.
 
 use super::{Case, seeds};
-use crate::ryacc::explain::conflicts::derivation::{Derivation, Expansion, Visit};
-use crate::ryacc::explain::conflicts::graph::{Graph, Work};
-use crate::ryacc::explain::conflicts::{Cause, Choice, Explanation, unify};
+use crate::ryacc::conflicts::derivation::{Derivation, Expansion, Visit};
+use crate::ryacc::conflicts::explanation::{Cause, Explanation};
+use crate::ryacc::conflicts::fork::Choice;
+use crate::ryacc::conflicts::graph::{Graph, Work};
+use crate::ryacc::conflicts::unify;
 use crate::ryacc::grammar::{Grammar, SymbolId, sets};
 use crate::ryacc::lr::LrType;
 use crate::ryacc::lr::automaton::Item;

@@ -3,7 +3,9 @@
 mod claims;
 mod cures;
 
-use super::{Allowance, Effort, Explanation, explain_some, report};
+use super::effort::{Allowance, Effort};
+use super::explanation::{Explanation, explain_some};
+use super::report;
 use crate::common::diagnostic::Diagnostics;
 use crate::ryacc::lr::table::Table;
 use crate::ryacc::lr::tests::automaton;

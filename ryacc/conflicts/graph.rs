@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Choice, Fork};
+use super::fork::{Choice, Fork};
 use crate::ryacc::grammar::sets::Sets;
 use crate::ryacc::grammar::{Grammar, SymbolId};
 use crate::ryacc::lr::automaton::{Automaton, Item, State, StateId};

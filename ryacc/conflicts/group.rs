@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
+use super::fork::{Choice, Fork};
 use super::graph::Graph;
 use super::trial::Trials;
-use super::{Choice, Fork};
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
 use crate::ryacc::lr::LrType;
 

@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Choice, Effort, Explanation, Fork, explain_some};
+use super::effort::Effort;
+use super::explanation::{Explanation, explain_some};
+use super::fork::{Fork, Kind};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::Span;
 use crate::ryacc::lr::automaton::Automaton;
@@ -10,39 +12,10 @@ use crate::ryacc::lr::resolve::Conflict;
 use crate::ryacc::lr::table::Table;
 use crate::ryacc::spec::Spec;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    ShiftReduce,
-    ReduceReduce,
-}
-
 /// More would hide the conflicts that are their cause.
 const MOST_USELESS_RULES: usize = 5;
 
 const KINDS: [Kind; 2] = [Kind::ShiftReduce, Kind::ReduceReduce];
-
-impl Kind {
-    pub fn of(fork: Fork) -> Self {
-        if fork.winner == Choice::Shift { Self::ShiftReduce } else { Self::ReduceReduce }
-    }
-
-    pub fn category(self) -> &'static str {
-        ["conflicts-sr", "conflicts-rr"][self as usize]
-    }
-
-    /// Such as "2 shift/reduce conflicts".
-    pub fn count(self, count: usize) -> String {
-        format!("{count} {} conflict{}", self.name(), if count == 1 { "" } else { "s" })
-    }
-
-    fn name(self) -> &'static str {
-        ["shift/reduce", "reduce/reduce"][self as usize]
-    }
-
-    fn total(self, table: &Table) -> usize {
-        if self == Self::ShiftReduce { table.shift_reduce() } else { table.reduce_reduce() }
-    }
-}
 
 /// By kind: the number that `%expect` and `%expect-rr` give, and where.
 type Declared = [Option<(usize, Span)>; 2];

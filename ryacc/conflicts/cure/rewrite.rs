@@ -1,7 +1,7 @@
 //! Other rules for the same language.
 
-use crate::ryacc::explain::conflicts::Fork;
-use crate::ryacc::explain::conflicts::trial::Trials;
+use crate::ryacc::conflicts::fork::Fork;
+use crate::ryacc::conflicts::trial::Trials;
 use crate::ryacc::grammar::{Grammar, Origin, Rule, RuleId, SymbolId};
 
 /// A cure that takes more new rules than this is no help.

@@ -1,117 +1,19 @@
-//! Explains the conflicts that precedence leaves: where each is, an example, its cause and its cure.
-//!
-//! Like conflicts form a `group`. For one of each group, `unify` looks for an ambiguity; failing that, `outward` gives
-//! an example for each choice. `lookahead` and `trial` prove the other causes, `cure` finds a remedy that works, and
-//! `message` puts it all into words. `report` decides what is worth saying, given `%expect`.
+//! Finds the cause, the examples and the cure of each group of conflicts.
 
-mod cure;
-pub mod derivation;
-mod draw;
-mod frontier;
-mod graph;
-mod group;
-mod input;
-mod lookahead;
-mod message;
-mod outward;
-mod report;
-#[cfg(test)]
-mod tests;
-mod trial;
-mod unify;
-
-use self::cure::Cure;
-use self::derivation::{Derivation, Form};
-use self::graph::{Graph, Work};
-use self::group::Group;
-use self::input::Shortest;
-pub use self::report::report;
-use self::trial::Trials;
-use crate::ryacc::grammar::{RuleId, SymbolId, TerminalSet};
+use super::cure::{self, Cure};
+use super::derivation::{Derivation, Form};
+use super::effort::{Allowance, Effort};
+use super::fork::{Choice, Fork};
+use super::graph::{Graph, Work};
+use super::group::{self, Group};
+use super::input::{self, Shortest};
+use super::trial::Trials;
+use super::{lookahead, outward, unify};
+use crate::ryacc::grammar::TerminalSet;
 use crate::ryacc::lr::LrType;
-use crate::ryacc::lr::automaton::{Automaton, StateId};
-use crate::ryacc::lr::resolve::Conflict;
+use crate::ryacc::lr::automaton::Automaton;
 use crate::ryacc::lr::table::Table;
 use crate::ryacc::spec::Spec;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Effort {
-    /// The largest few groups.
-    Brief,
-    /// `-Wcounterexamples`: finer groups, all of them, and a longer search.
-    Thorough,
-}
-
-/// What an [`Effort`] allows.
-struct Allowance {
-    groups: usize,
-    fine_groups: bool,
-    /// Steps of search for one group, and for all of them.
-    steps_each: usize,
-    steps: usize,
-    /// The size of all the tables that are built on trial.
-    trials: usize,
-}
-
-impl Effort {
-    fn allowance(self) -> Allowance {
-        let brief =
-            Allowance { groups: 10, fine_groups: false, steps_each: 2_000_000, steps: 15_000_000, trials: 4_000_000 };
-        match self {
-            Self::Brief => brief,
-            Self::Thorough => Allowance {
-                groups: usize::MAX,
-                fine_groups: true,
-                steps_each: 10 * brief.steps_each,
-                steps: 20 * brief.steps,
-                trials: 10 * brief.trials,
-            },
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Choice {
-    Shift,
-    Reduce(RuleId),
-}
-
-/// One conflict as Bison counts them: two things that a state could do on a token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Fork {
-    /// With the table's number.
-    pub state: StateId,
-    pub token: SymbolId,
-    /// The shift, or the earlier rule.
-    pub winner: Choice,
-    pub loser: RuleId,
-}
-
-impl Fork {
-    fn all(table: &Table) -> impl Iterator<Item = Self> {
-        let conflicts =
-            table.state_ids().flat_map(|state| table.row(state).conflicts.iter().map(move |it| (state, it)));
-        conflicts.flat_map(|(state, Conflict { token, shift, rules })| {
-            let fork = move |winner, loser| Self { state, token: *token, winner, loser };
-            let among_rules = rules[1..].iter().map(move |&rule| fork(Choice::Reduce(rules[0]), rule));
-            shift.then(|| fork(Choice::Shift, rules[0])).into_iter().chain(among_rules)
-        })
-    }
-
-    pub fn choices(self) -> [Choice; 2] {
-        [self.winner, Choice::Reduce(self.loser)]
-    }
-
-    /// The one or two rules that could be reduced.
-    fn rules(self) -> impl Iterator<Item = RuleId> {
-        self.choices().into_iter().filter_map(|it| if let Choice::Reduce(rule) = it { Some(rule) } else { None })
-    }
-
-    fn conflict(self, table: &Table) -> &Conflict {
-        let conflicts = &table.row(self.state).conflicts;
-        &conflicts[conflicts.partition_point(|conflict| conflict.token < self.token)]
-    }
-}
 
 /// What has been proved of a conflict.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -144,7 +46,7 @@ pub struct Explanation {
     /// Tokens on which the parser has been seen to meet the conflict.
     pub input: Option<Form>,
     /// It has been tried, and removes all of `forks`.
-    cure: Option<Cure>,
+    pub(super) cure: Option<Cure>,
 }
 
 /// The explanations in the order of their rules. A table without conflicts costs nothing.
@@ -152,7 +54,7 @@ pub fn explain(spec: &Spec, automaton: &Automaton, table: &Table, effort: Effort
     explain_some(spec, automaton, table, &effort.allowance(), |_| true)
 }
 
-fn explain_some(
+pub fn explain_some(
     spec: &Spec,
     automaton: &Automaton,
     table: &Table,

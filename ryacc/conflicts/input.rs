@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Fork;
 use super::derivation::Form;
+use super::fork::Fork;
 use super::graph::{Graph, Work};
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
 use crate::ryacc::lr::interpret::{Interpreter, Move};

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::{Case, seeds};
 use crate::common::diagnostic::Footer;
-use crate::ryacc::explain::conflicts::cure::Cure;
+use crate::ryacc::conflicts::cure::Cure;
 use crate::ryacc::grammar::Grammar;
 use crate::ryacc::lr::interpret::{Interpreter, Outcome};
 use crate::ryacc::lr::tests::random;

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::ryacc::explain::conflicts::trial::Trials;
-use crate::ryacc::explain::conflicts::{Choice, Fork};
+use crate::ryacc::conflicts::fork::{Choice, Fork};
+use crate::ryacc::conflicts::trial::Trials;
 use crate::ryacc::grammar::{Associativity, Grammar, Origin, Precedence, RuleId, Symbol, SymbolId};
 use crate::ryacc::lr::LrType;
 use crate::ryacc::lr::resolve::{Resolution, Settled, Verdict};

@@ -12,9 +12,10 @@ mod left;
 use self::intern::{List, Lists};
 use self::left::{Left, Lefts};
 use super::derivation::{Builder, Step};
+use super::fork::Fork;
 use super::frontier::{Frontier, Reached};
 use super::graph::{Graph, Work};
-use super::{Fork, outward};
+use super::outward;
 use crate::ryacc::grammar::{SymbolId, TerminalSet};
 use crate::ryacc::lr::automaton::Item;
 

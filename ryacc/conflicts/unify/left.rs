@@ -9,7 +9,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::intern::Slices;
-use crate::ryacc::explain::conflicts::graph::{Graph, Work};
+use crate::ryacc::conflicts::graph::{Graph, Work};
 use crate::ryacc::grammar::SymbolId;
 use crate::ryacc::lr::automaton::{Item, StateId};
 

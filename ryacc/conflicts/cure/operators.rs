@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::precedence::{Declarations, Line};
-use crate::ryacc::explain::conflicts::Fork;
-use crate::ryacc::explain::conflicts::graph::Graph;
+use crate::ryacc::conflicts::fork::Fork;
+use crate::ryacc::conflicts::graph::Graph;
 use crate::ryacc::grammar::Associativity::{self, Left, Right, Unspecified};
 use crate::ryacc::grammar::{Grammar, Origin, SymbolId};
 

@@ -1,0 +1,37 @@
+//! How much work the explanations may cost.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// The largest few groups.
+    Brief,
+    /// `-Wcounterexamples`: finer groups, all of them, and a longer search.
+    Thorough,
+}
+
+/// What an [`Effort`] allows.
+pub struct Allowance {
+    pub groups: usize,
+    pub fine_groups: bool,
+    /// Steps of search for one group, and for all of them.
+    pub steps_each: usize,
+    pub steps: usize,
+    /// The size of all the tables that are built on trial.
+    pub trials: usize,
+}
+
+impl Effort {
+    pub(super) fn allowance(self) -> Allowance {
+        let brief =
+            Allowance { groups: 10, fine_groups: false, steps_each: 2_000_000, steps: 15_000_000, trials: 4_000_000 };
+        match self {
+            Self::Brief => brief,
+            Self::Thorough => Allowance {
+                groups: usize::MAX,
+                fine_groups: true,
+                steps_each: 10 * brief.steps_each,
+                steps: 20 * brief.steps,
+                trials: 10 * brief.trials,
+            },
+        }
+    }
+}

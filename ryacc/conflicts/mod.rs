@@ -1,0 +1,29 @@
+//! Explains the conflicts that precedence leaves: where each is, an example, its cause and its cure.
+//!
+//! Like conflicts form a `group`. For one of each group, `unify` looks for an ambiguity; failing that, `outward` gives
+//! an example for each choice. `lookahead` and `trial` prove the other causes, `cure` finds a remedy that works, and
+//! `message` puts it all into words. `report` decides what is worth saying, given `%expect`.
+
+mod cure;
+pub mod derivation;
+mod draw;
+mod effort;
+mod explanation;
+mod fork;
+mod frontier;
+mod graph;
+mod group;
+mod input;
+mod lookahead;
+mod message;
+mod outward;
+mod report;
+#[cfg(test)]
+mod tests;
+mod trial;
+mod unify;
+
+pub use self::effort::Effort;
+#[cfg(feature = "cli")]
+pub use self::explanation::{Example, Explanation, explain};
+pub use self::report::report;
