@@ -8,6 +8,7 @@
 //! | [`emit`] | both | Rust |
 //! | `explain` | both | the views of `--show`, and the matches of `--run` |
 
+mod actions;
 pub mod automata;
 #[cfg(feature = "cli")]
 pub mod cli;

@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use super::actions::{Actions, Block, Command, Uses};
 use super::code::{self, Code};
 use super::numbering::{Effect, Group, Numbering};
 use super::tables::{self, AllTables, Cuts};
@@ -13,6 +12,7 @@ use super::types;
 use crate::common::code::Copier;
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
 use crate::common::rust::{Numbers, identifier};
+use crate::rlex::actions::{Actions, Block, Command, Uses};
 use crate::rlex::automata::Automata;
 use crate::rlex::spec::{ActionId, Options, ParserPath, RuleId, Spec};
 

@@ -3,7 +3,6 @@
 //! Every scanner has the DFA as [`packed`] tables, which a careful matcher runs across refills and errors. In front of
 //! it stands a quick matcher for ordinary text: the same DFA as [`code`], or a tight loop over the same tables.
 
-mod actions;
 mod code;
 mod context;
 mod numbering;
@@ -13,6 +12,7 @@ mod tables;
 mod tests;
 mod types;
 
+use super::actions;
 use super::automata::Automata;
 use super::spec::Spec;
 use crate::common::code::{Copier, refuse_c};

@@ -5,17 +5,8 @@
 
 use std::ops::RangeInclusive;
 
+pub use crate::rlex::actions::Effect;
 use crate::rlex::spec::{ActionId, RuleId, Spec};
-
-/// What a rule's action comes to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Effect {
-    /// It returns a constant.
-    Constant,
-    /// It does nothing, and its whole match is consumed.
-    Skip,
-    Other,
-}
 
 /// Consecutive numbers that have one action and one effect.
 pub struct Group {

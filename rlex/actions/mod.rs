@@ -14,7 +14,6 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-use super::numbering::Effect;
 use crate::common::code::Copier;
 use crate::common::diagnostic::{Diagnostics, Failed};
 use crate::common::source::Span;
@@ -23,6 +22,16 @@ pub use commands::Command;
 use conditions::ConditionNames;
 use reading::Reading;
 use rewrite::Needs;
+
+/// What a rule's action comes to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Effect {
+    /// It returns a constant.
+    Constant,
+    /// It does nothing, and its whole match is consumed.
+    Skip,
+    Other,
+}
 
 /// A piece of user code, and the variables to bind before it.
 #[derive(Clone, Default, Serialize)]
