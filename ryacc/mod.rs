@@ -13,6 +13,7 @@ mod check;
 pub mod cli;
 mod conflicts;
 mod emit;
+#[cfg(feature = "cli")]
 mod explain;
 pub mod grammar;
 mod lint;

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
+use super::view_args::ViewArgs;
 use crate::common::diagnostic::Diagnostic;
-use crate::rlex::explain;
 use crate::rlex::spec::{Backend, Options, ParserPath};
 
 const EXAMPLES: &str = "\
@@ -98,7 +98,7 @@ pub struct Args {
     rare: RareFlags,
 
     #[command(flatten)]
-    pub explain: explain::Args,
+    pub views: ViewArgs,
 }
 
 /// Flags of Flex that Makefiles seldom need.

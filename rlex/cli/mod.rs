@@ -1,6 +1,8 @@
 //! The command line of rlex.
 
 mod args;
+mod show;
+mod view_args;
 
 use std::ffi::OsString;
 use std::io::IsTerminal;
@@ -8,7 +10,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use super::spec::Options;
-use super::{Analysis, analyze, explain};
+use super::{Analysis, analyze};
 use crate::common::cli::{self, Console, Stop};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::files::{Destination, is_standard_stream};
@@ -37,22 +39,22 @@ fn with_getopt_letters(arguments: impl Iterator<Item = OsString>) -> impl Iterat
 }
 
 fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
-    let view = args.explain.view().map_err(|error| console.usage(error))?;
+    let view = args.views.view().map_err(|error| console.usage(error))?;
     if view.is_some() {
         cli::refuse_output(args.outfile.as_deref()).map_err(|error| console.usage(error))?;
     }
     let flags = Options { patterns_only: view.is_some(), ..args.options().map_err(|error| console.usage(error))? };
     let path = args.file.as_deref().unwrap_or(Path::new("-"));
-    let source = match &args.explain.regex {
+    let source = match &args.views.regex {
         Some(pattern) => Source::new("<regex>", pattern),
         None => read_spec(&args, path, console)?,
     };
     let analysis = match view {
-        Some(view) => explain::show(view, &args.explain, &source, &flags, console)?,
+        Some(view) => show::print(view, &args.views, &source, &flags, console)?,
         None => Some(generate(&args, path, &source, &flags, console)?),
     };
     let Some(analysis) = analysis else { return Ok(()) };
-    explain::write_reports(&args.explain, &source, &analysis, args.backup_file.as_deref(), console)
+    show::write_reports(&args.views, &source, &analysis, args.backup_file.as_deref(), console)
 }
 
 fn read_spec(args: &Args, path: &Path, console: &mut Console) -> Result<Source, Stop> {
@@ -60,7 +62,7 @@ fn read_spec(args: &Args, path: &Path, console: &mut Console) -> Result<Source, 
         let error = Diagnostic::error("no spec is named");
         return Err(console.usage(error.help("write `rlex scanner.l`, or see `rlex --help`")));
     }
-    if is_standard_stream(path) && args.explain.run.as_deref().is_some_and(is_standard_stream) {
+    if is_standard_stream(path) && args.views.run.as_deref().is_some_and(is_standard_stream) {
         let error = Diagnostic::error("the spec and the input cannot both be standard input");
         return Err(console.usage(error.help("name the spec, as in `rlex --run - scanner.l`")));
     }
@@ -82,7 +84,7 @@ fn generate(
         Ok((analysis, code, destination))
     })?;
     console.write(&destination, code)?;
-    explain::write_html(&args.explain, source, &analysis, destination.path(), console)?;
+    show::write_html(&args.views, source, &analysis, destination.path(), console)?;
     Ok(analysis)
 }
 

@@ -1,14 +1,9 @@
-//! Looking at a scanner and trying it, without generating it: `--show`, `--run`, `--html`, `-v` and `-b`.
+//! The views of a scanner, its runs on an input, and the HTML page: plain functions, which `cli/` calls and prints.
 
 mod alphabet;
-mod args;
-mod command;
 mod label;
-mod page;
+pub mod page;
 mod railroad;
 pub mod run;
-mod theory;
-mod views;
-
-pub use args::Args;
-pub use command::{show, write_html, write_reports};
+pub mod theory;
+pub mod views;

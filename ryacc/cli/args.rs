@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use clap::{Args as Group, Parser, ValueEnum};
 
+use super::view_args::ViewArgs;
 use crate::common::diagnostic::Diagnostic;
 use crate::common::limits::Limits;
-use crate::ryacc::explain;
 use crate::ryacc::options::{Define, Options};
 use crate::ryacc::report::Details;
 use crate::ryacc::warnings::Warnings;
@@ -36,7 +36,7 @@ pub struct Args {
     parser: ParserArgs,
 
     #[command(flatten)]
-    pub explain: explain::Args,
+    pub views: ViewArgs,
 
     #[command(flatten)]
     pub bison: BisonArgs,

@@ -2,17 +2,20 @@
 
 mod args;
 mod outputs;
+mod show;
+mod view_args;
 
 use std::borrow::Cow;
 use std::process::ExitCode;
 
 use self::args::Args;
 use self::outputs::Outputs;
+use self::view_args::View;
+use super::Options;
 use super::lr::automaton::Automaton;
 use super::lr::table::Table;
 use super::report::{Details, Report};
 use super::spec::Spec;
-use super::{Options, explain};
 use crate::common::cli::{self, Console, Stop};
 use crate::common::diagnostic::{Diagnostic, Severity};
 use crate::common::files::Destination;
@@ -28,26 +31,20 @@ fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
     if options.warnings.shows("counterexamples") {
         console.limits.messages = usize::MAX;
     }
-    let view = args.explain.view().map_err(|error| console.usage(error))?;
+    let view = args.views.view().map_err(|error| console.usage(error))?;
     // The reports take their names from `-o`.
-    let has_reports = args.outputs.details().is_some() || args.outputs.graph.is_some() || args.explain.html.is_some();
+    let has_reports = args.outputs.details().is_some() || args.outputs.graph.is_some() || args.views.html.is_some();
     if view.is_some() && !has_reports {
         cli::refuse_output(args.outputs.output.as_deref()).map_err(|error| console.usage(error))?;
     }
     let source = console.read(&args.file)?;
     match view {
-        Some(view) => show(view, &args, &options, &source, console),
+        Some(view) => show_view(view, &args, &options, &source, console),
         None => generate(&args, &options, &source, console),
     }
 }
 
-fn show(
-    view: explain::View,
-    args: &Args,
-    options: &Options,
-    source: &Source,
-    console: &mut Console,
-) -> Result<(), Stop> {
+fn show_view(view: View, args: &Args, options: &Options, source: &Source, console: &mut Console) -> Result<(), Stop> {
     let spec = console.stages(source, |diagnostics| {
         options.warnings.applied(diagnostics, |diagnostics| super::read(source, options, diagnostics))
     })?;
@@ -58,11 +55,11 @@ fn show(
         })?;
         write_reports(args, &outputs, source, &Built { spec: spec.clone(), automaton, table }, console)?;
     }
-    explain::show(view, &args.explain, &args.file, html_destination(args, &outputs).as_ref(), source, spec, console)
+    show::print(view, &args.views, &args.file, html_destination(args, &outputs).as_ref(), source, spec, console)
 }
 
 fn html_destination(args: &Args, outputs: &Outputs) -> Option<Destination> {
-    args.explain.html.as_ref().map(|named| outputs.report(named.as_deref(), "html", "--html="))
+    args.views.html.as_ref().map(|named| outputs.report(named.as_deref(), "html", "--html="))
 }
 
 /// What the stages have built on the way to the parser.
@@ -91,7 +88,7 @@ fn generate(args: &Args, options: &Options, source: &Source, console: &mut Conso
     }
     // The reports are needed most when conflicts have made the run fail.
     let reported = write_reports(args, &outputs, source, &built, console).and_then(|()| {
-        html_destination(args, &outputs).map_or(Ok(()), |html| explain::write_html(&html, source, &built.spec, console))
+        html_destination(args, &outputs).map_or(Ok(()), |html| show::write_html(&html, source, &built.spec, console))
     });
     written.and(reported)
 }

@@ -1,22 +1,8 @@
-//! Explains a grammar: the views of `--show`, the runs of `--run`, and the HTML report.
+//! The views of a grammar, its runs on an input, and the HTML report: plain functions, which `cli/` calls and prints.
 
-#[cfg(feature = "cli")]
-mod args;
-#[cfg(feature = "cli")]
-mod command;
-#[cfg(feature = "cli")]
-mod page;
-#[cfg(feature = "cli")]
-mod run;
-#[cfg(all(test, feature = "cli"))]
+pub mod page;
+pub mod run;
+#[cfg(test)]
 mod tests;
-#[cfg(feature = "cli")]
-mod textbook;
-#[cfg(feature = "cli")]
-mod views;
-
-#[cfg(feature = "cli")]
-pub use self::{
-    args::{Args, View},
-    command::{show, write_html},
-};
+pub mod textbook;
+pub mod views;

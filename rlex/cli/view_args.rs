@@ -43,7 +43,7 @@ impl Showable for View {
 #[derive(Clone, Debug, clap::Args)]
 #[group(skip)]
 #[command(next_help_heading = "Looking and trying")]
-pub struct Args {
+pub struct ViewArgs {
     /// Print a view of the automata, and write no scanner
     #[arg(long, value_name = "VIEW")]
     pub show: Option<View>,
@@ -73,7 +73,7 @@ pub struct Args {
     pub html: Option<Option<PathBuf>>,
 }
 
-impl Args {
+impl ViewArgs {
     /// The view to print in place of a scanner, if the flags agree.
     pub fn view(&self) -> Result<Option<View>, Diagnostic> {
         let implied = match (&self.run, self.regex.is_some() || self.path.is_some()) {

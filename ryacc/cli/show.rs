@@ -1,20 +1,20 @@
-//! Carries out the flags in [`Args`]: reads what they name, makes the view, and prints it.
+//! Carries out the flags in [`ViewArgs`]: reads what they name, makes the view, and prints it.
 
 use std::path::Path;
 
-use super::args::{Args, View};
-use super::run::input::Input;
-use super::run::lr::Parse;
-use super::run::{self, Outcome};
-use super::textbook::Notation;
-use super::textbook::actions::Actions;
-use super::textbook::states::States;
-use super::{page, views};
+use super::view_args::{View, ViewArgs};
 use crate::common::cli::{Console, Stop};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::files::{Destination, is_standard_stream};
 use crate::common::source::{Source, name_of};
 use crate::common::view::{Document, Format};
+use crate::ryacc::explain::run::input::Input;
+use crate::ryacc::explain::run::lr::Parse;
+use crate::ryacc::explain::run::{self, Outcome};
+use crate::ryacc::explain::textbook::Notation;
+use crate::ryacc::explain::textbook::actions::Actions;
+use crate::ryacc::explain::textbook::states::States;
+use crate::ryacc::explain::{page, views};
 use crate::ryacc::grammar::Grammar;
 use crate::ryacc::grammar::transform::{self, Transform};
 use crate::ryacc::lr::automaton::StateId;
@@ -23,9 +23,9 @@ use crate::ryacc::lr::{self, LrType};
 use crate::ryacc::spec::{Listing, RuleCode, Spec};
 
 /// Prints `view`, and writes the page of `--html`. `file` is where `source` came from.
-pub fn show(
+pub fn print(
     view: View,
-    args: &Args,
+    args: &ViewArgs,
     file: &Path,
     html: Option<&Destination>,
     source: &Source,
@@ -65,7 +65,7 @@ fn transformed(grammar: &Grammar, list: &[Transform], source: &Source, console: 
     console.stages(source, |diagnostics| transform::apply(grammar, list, console.limits.transform_size, diagnostics))
 }
 
-fn read_input(args: &Args, file: &Path, spec: &Spec, console: &mut Console) -> Result<Option<Input>, Stop> {
+fn read_input(args: &ViewArgs, file: &Path, spec: &Spec, console: &mut Console) -> Result<Option<Input>, Stop> {
     let Some(path) = &args.run else { return Ok(None) };
     let paths = [Some(file), Some(path), args.scanner.as_deref()];
     if paths.into_iter().flatten().filter(|path| is_standard_stream(path)).count() > 1 {
@@ -92,7 +92,7 @@ fn read_input(args: &Args, file: &Path, spec: &Spec, console: &mut Console) -> R
 }
 
 struct Job<'a> {
-    args: &'a Args,
+    args: &'a ViewArgs,
     source: &'a Source,
     spec: &'a Spec,
     notation: &'a Notation<'a>,
@@ -146,7 +146,7 @@ impl Job<'_> {
                 return self.of_parse(input, |parse| parse.document("Run"));
             }
             (View::Tree, Some(input)) => return self.of_parse(input, |parse| run::lr::tree(parse, is_json)),
-            _ => unreachable!("`Args::view` checks for an input, and the report is no document"),
+            _ => unreachable!("`ViewArgs::view` checks for an input, and the report is no document"),
         };
         Ok(Outcome { document, rejection: None })
     }

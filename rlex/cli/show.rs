@@ -4,27 +4,27 @@ use std::path::{Path as FilePath, PathBuf};
 
 use serde_json::Value;
 
-use super::args::{Args, View};
-use super::page;
-use super::run::{Event, Faults, Match, Run};
-use super::theory::{Patterns, Theory};
-use super::views::matches::Matches;
-use super::views::path::Path;
-use super::views::trace::{self, Tracer};
-use super::views::{backup, dfa, nfa, partitions, summary};
+use super::view_args::{View, ViewArgs};
 use crate::common::cli::{Console, Stop};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::files::{Destination, default_name, is_standard_stream};
 use crate::common::source::{Source, transcode};
 use crate::common::view::{Document, Format, Table, unknown};
 use crate::rlex::automata::Overflow;
+use crate::rlex::explain::page;
+use crate::rlex::explain::run::{Event, Faults, Match, Run};
+use crate::rlex::explain::theory::{Patterns, Theory};
+use crate::rlex::explain::views::matches::Matches;
+use crate::rlex::explain::views::path::Path;
+use crate::rlex::explain::views::trace::{self, Tracer};
+use crate::rlex::explain::views::{backup, dfa, nfa, partitions, summary};
 use crate::rlex::spec::{ConditionId, Options, Spec};
 use crate::rlex::{Analysis, complete, syntax};
 
 /// Prints `view`, and gives the analysis if it made one.
-pub fn show(
+pub fn print(
     view: View,
-    args: &Args,
+    args: &ViewArgs,
     source: &Source,
     flags: &Options,
     console: &mut Console,
@@ -46,7 +46,7 @@ pub fn show(
 
 /// Does `-v` and `-b`.
 pub fn write_reports(
-    args: &Args,
+    args: &ViewArgs,
     source: &Source,
     analysis: &Analysis,
     backup_file: Option<&FilePath>,
@@ -72,7 +72,7 @@ pub fn write_reports(
 
 /// Does `--html` while a scanner is generated into `output`.
 pub fn write_html(
-    args: &Args,
+    args: &ViewArgs,
     source: &Source,
     analysis: &Analysis,
     output: Option<&FilePath>,
@@ -82,7 +82,7 @@ pub fn write_html(
 }
 
 struct Job<'a, 'c> {
-    args: &'a Args,
+    args: &'a ViewArgs,
     source: &'a Source,
     spec: &'a Spec,
     console: &'c mut Console,

@@ -58,7 +58,7 @@ impl Showable for View {
 #[derive(Clone, Debug, Default, clap::Args)]
 #[group(skip)]
 #[command(next_help_heading = "Looking and trying")]
-pub struct Args {
+pub struct ViewArgs {
     /// Print a view of the grammar, and write no parser
     #[arg(long, value_name = "VIEW")]
     pub show: Option<View>,
@@ -88,8 +88,8 @@ pub struct Args {
     pub html: Option<Option<PathBuf>>,
 }
 
-impl Args {
-    pub(super) fn transforms(&self) -> bool {
+impl ViewArgs {
+    pub fn transforms(&self) -> bool {
         !self.transform.is_empty()
     }
 
