@@ -3,17 +3,20 @@
 use serde_json::{Value, json};
 
 use crate::common::diagnostic::render::tidy;
-use crate::common::diagnostic::{Diagnostic, Footer, Label};
-use crate::common::source::Source;
+use crate::common::diagnostic::{Diagnostic, Fix, Footer};
+use crate::common::source::{Source, Span};
 
 pub fn message(diagnostic: &Diagnostic, source: Option<&Source>) -> Value {
-    let labels: Vec<Value> =
-        source.iter().flat_map(|source| diagnostic.labels.iter().map(|item| label(item, source))).collect();
+    let labels: Vec<Value> = source
+        .iter()
+        .flat_map(|source| diagnostic.labels.iter().map(|item| place(item.span, &tidy(&item.text), source)))
+        .collect();
+    let fixes: Vec<Value> = source.iter().flat_map(|source| diagnostic.fixes().map(|item| fix(item, source))).collect();
     let (mut notes, mut help) = (Vec::new(), Vec::new());
     for footer in &diagnostic.footers {
         match footer {
             Footer::Note(text) => notes.push(tidy(text)),
-            Footer::Help(text) => help.push(tidy(text)),
+            Footer::Help(_) | Footer::Fix(_) => help.push(tidy(footer.text())),
         }
     }
     json!({
@@ -27,17 +30,23 @@ pub fn message(diagnostic: &Diagnostic, source: Option<&Source>) -> Value {
         "labels": labels,
         "notes": notes,
         "help": help,
+        "fixes": fixes,
     })
 }
 
-fn label(label: &Label, source: &Source) -> Value {
-    let span = source.clamp(label.span);
+fn fix(fix: &Fix, source: &Source) -> Value {
+    let edits: Vec<Value> = fix.edits.iter().map(|edit| place(edit.span, &edit.text, source)).collect();
+    json!({ "title": tidy(&fix.title), "edits": edits })
+}
+
+fn place(span: Span, text: &str, source: &Source) -> Value {
+    let span = source.clamp(span);
     let (start, end) = (source.position(span.start), source.position(span.end));
     json!({
         "line": start.line,
         "column": start.column,
         "end_line": end.line,
         "end_column": end.column,
-        "text": tidy(&label.text),
+        "text": text,
     })
 }

@@ -1,8 +1,10 @@
 //! What the stages have to say about a spec, as values.
 
 mod excerpt;
+pub mod fix;
 pub mod render;
 
+pub use self::fix::{Edit, Fix};
 use super::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,6 +35,16 @@ pub struct Label {
 pub enum Footer {
     Note(String),
     Help(String),
+    /// A help that can be applied to the source.
+    Fix(Fix),
+}
+
+impl Footer {
+    pub fn text(&self) -> &str {
+        match self {
+            Self::Note(text) | Self::Help(text) | Self::Fix(Fix { title: text, .. }) => text,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -78,6 +90,21 @@ impl Diagnostic {
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.footers.push(Footer::Help(text.into()));
         self
+    }
+
+    /// A help with the edits that carry it out. Several fixes of one diagnostic are alternatives.
+    pub fn fix(mut self, title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
+        self.footers.push(Footer::Fix(Fix::new(title, edits)));
+        self
+    }
+
+    /// Offers `meant` in the place of the text at `span`.
+    pub fn did_you_mean(self, span: Span, meant: &str) -> Self {
+        self.fix(format!("did you mean `{meant}`?"), [Edit::replace(span, meant)])
+    }
+
+    pub fn fixes(&self) -> impl Iterator<Item = &Fix> {
+        self.footers.iter().filter_map(|footer| if let Footer::Fix(fix) = footer { Some(fix) } else { None })
     }
 
     pub fn category(mut self, category: &'static str) -> Self {

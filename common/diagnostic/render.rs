@@ -1,10 +1,11 @@
 //! Spells diagnostics in rustc's style, or one to a line.
 
+use annotate_snippets::renderer::{AnsiColor, Style};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet, Title};
 use rustc_hash::FxHashMap;
 
 use super::excerpt::excerpts;
-use super::{Diagnostic, Diagnostics, Footer, Severity};
+use super::{Diagnostic, Diagnostics, Fix, Footer, Severity};
 use crate::common::source::{Position, Source, raw_byte};
 
 /// Characters kept in a line of a message.
@@ -83,12 +84,32 @@ pub fn human(diagnostic: &Diagnostic, source: Option<&Source>, color: bool) -> S
     group = group.elements(diagnostic.footers.iter().map(|footer| match footer {
         Footer::Note(text) => Level::NOTE.message(tidy(text)),
         Footer::Help(text) => Level::HELP.message(tidy(text)),
+        Footer::Fix(fix) => Level::HELP.message(with_diff(fix, source, color)),
     }));
     let mut text = if color { Renderer::styled() } else { Renderer::plain() }.term_width(WIDTH).render(&[group]);
     if let Some((source, position)) = locate(diagnostic, source) {
         correct_origin(&mut text, &tidy(source.name()), position);
     }
     text
+}
+
+/// The title and the diff. A title that asks about the one word to change needs none.
+fn with_diff(fix: &Fix, source: Option<&Source>, color: bool) -> String {
+    let says_all = matches!(&fix.edits[..], [edit] if fix.title.ends_with(&format!("`{}`?", edit.text)));
+    let lines = source.filter(|_| !says_all).map(|source| fix.diff(source)).unwrap_or_default();
+    let width = lines.iter().filter_map(|line| line.number).max().map_or(0, |last| last.to_string().len());
+    let mut text = tidy(&fix.title);
+    for line in lines.iter().take(MOST_LINES) {
+        let number = line.number.map(|number| number.to_string()).unwrap_or_default();
+        let style = match line.sign {
+            '-' if color => AnsiColor::Red.on_default(),
+            '+' if color => AnsiColor::Green.on_default(),
+            _ => Style::new(),
+        };
+        let shown = tidy(&format!("{number:>width$} {} {}", line.sign, line.text));
+        text += &format!("\n{style}{}{style:#}", shown.trim_end());
+    }
+    if lines.len() > MOST_LINES { text + "\n..." } else { text }
 }
 
 /// annotate-snippets counts the position in the excerpt, which may lack the start of a long line.

@@ -143,7 +143,7 @@ impl Checker<'_> {
             let error = Diagnostic::error(format!("there is no directive `{}`", shortened(written))).at(keyword);
             return Err(match closest(&name, DIRECTIVES.iter().map(|&(known, _)| known)) {
                 _ if matches!(written, "%option" | "%x" | "%s") => error.help("it belongs in a scanner, for rlex"),
-                Some(known) => error.help(format!("did you mean `{known}`?")),
+                Some(known) => error.did_you_mean(keyword, known),
                 None => error,
             });
         };

@@ -58,13 +58,12 @@ impl Checker<'_> {
             if entry.symbol.origin == Origin::Named && entry.declared.is_none() && entry.symbol.precedence.is_none() {
                 let name = shortened(&entry.symbol.name);
                 let ranked = self.symbols.iter().map(|(_, entry)| &entry.symbol).filter(|s| s.precedence.is_some());
-                let help = match guesses.next().and_then(|_| closest(&name, ranked.map(|symbol| symbol.name.as_str())))
-                {
-                    Some(guess) => format!("did you mean `{guess}`?"),
-                    None => format!("give it a level among the others: `%precedence {name}`"),
-                };
+                let guess = guesses.next().and_then(|_| closest(&name, ranked.map(|symbol| symbol.name.as_str())));
                 let warning = Diagnostic::warning(format!("`{name}` is not declared, so `%prec` gives no precedence"));
-                self.diagnostics.push(warning.at(span).help(help));
+                self.diagnostics.push(match guess {
+                    Some(guess) => warning.at(span).did_you_mean(span, guess),
+                    None => warning.at(span).help(format!("give it a level among the others: `%precedence {name}`")),
+                });
             }
         }
     }
@@ -74,11 +73,12 @@ fn undefined_symbol(entry: &Entry, guess: Option<&str>) -> Diagnostic {
     let name = shortened(&entry.symbol.name);
     let Some(used) = entry.used else {
         let warning = Diagnostic::warning(format!("`{name}` is declared, but it is not a token and has no rules"));
-        let warning = warning.at(entry.symbol.span.unwrap_or_default());
-        return guess.into_iter().fold(warning, |warning, guess| warning.help(format!("did you mean `{guess}`?")));
+        let span = entry.symbol.span.unwrap_or_default();
+        return guess.into_iter().fold(warning.at(span), |warning, guess| warning.did_you_mean(span, guess));
     };
-    entry.error("is not a token and has no rules", used).help(match guess {
-        Some(guess) => format!("did you mean `{guess}`?"),
+    let error = entry.error("is not a token and has no rules", used);
+    error.clone().help(match guess {
+        Some(guess) => return error.did_you_mean(used, guess),
         None if matches!(&*name.to_lowercase(), "epsilon" | "eps" | "empty" | "lambda") => {
             "an empty alternative is written `%empty`".to_owned()
         }

@@ -37,9 +37,11 @@ pub fn for_unpaired_scanner(message: &Message) -> Option<Footer> {
 
 /// rustc finds the token in the parser's module, and offers to import it alone.
 fn module_of_missing_token(error: &Diagnostic) -> Option<&str> {
-    error.footers.iter().find_map(|(Footer::Help(text) | Footer::Note(text))| {
-        text.lines().find_map(|line| Some(line.strip_prefix("use ")?.split_once("::Token::")?.0))
-    })
+    error
+        .footers
+        .iter()
+        .map(Footer::text)
+        .find_map(|text| text.lines().find_map(|line| Some(line.strip_prefix("use ")?.split_once("::Token::")?.0)))
 }
 
 /// Such a variant is a function, which rustc spells `fn(i64) -> Token {Token::NUM}`.

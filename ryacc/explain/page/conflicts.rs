@@ -75,6 +75,7 @@ fn remarks(outline: &Diagnostic, is_wanted: impl Fn(&Footer) -> bool) -> Documen
         let (mut lead, text) = match footer {
             Footer::Note(text) => ("Note: ", text),
             Footer::Help(text) => ("Help: ", text),
+            Footer::Fix(fix) => ("Help: ", &fix.title),
         };
         let lines: Vec<&str> = text.lines().collect();
         for run in lines.chunk_by(|a, b| a.starts_with("  ") && b.starts_with("  ")) {
