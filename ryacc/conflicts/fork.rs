@@ -1,9 +1,8 @@
 //! A conflict as two choices.
 
 use crate::ryacc::grammar::{RuleId, SymbolId};
-use crate::ryacc::lr::automaton::StateId;
 use crate::ryacc::lr::resolve::Conflict;
-use crate::ryacc::lr::table::Table;
+use crate::ryacc::lr::table::{RowId, Table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Choice {
@@ -15,7 +14,7 @@ pub enum Choice {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fork {
     /// With the table's number.
-    pub state: StateId,
+    pub state: RowId,
     pub token: SymbolId,
     /// The shift, or the earlier rule.
     pub winner: Choice,

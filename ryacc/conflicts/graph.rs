@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 use super::fork::{Choice, Fork};
 use crate::ryacc::grammar::sets::Sets;
 use crate::ryacc::grammar::{Grammar, SymbolId};
-use crate::ryacc::lr::automaton::{Automaton, Item, State, StateId};
-use crate::ryacc::lr::table::{Action, Table};
+use crate::ryacc::lr::automaton::{Automaton, Item, State};
+use crate::ryacc::lr::table::{Action, RowId, Table};
 
 /// A number of steps that may still be taken. Unlike a clock, it gives the same result on every run.
 pub struct Work(pub usize);
@@ -35,7 +35,7 @@ pub struct Graph<'a> {
     pub automaton: &'a Automaton,
     pub table: &'a Table,
     pub sets: Sets,
-    predecessors: Vec<Vec<StateId>>,
+    predecessors: Vec<Vec<RowId>>,
     /// By state: the fewest symbols that lead to it.
     distances: Vec<Option<usize>>,
 }
@@ -44,8 +44,8 @@ impl<'a> Graph<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, table: &'a Table) -> Self {
         let mut predecessors = vec![Vec::new(); table.rows.len()];
         let mut distances = vec![None; table.rows.len()];
-        distances[StateId::START.index()] = Some(0);
-        let mut pending = VecDeque::from([(StateId::START, 0)]);
+        distances[RowId::START.index()] = Some(0);
+        let mut pending = VecDeque::from([(RowId::START, 0)]);
         while let Some((from, distance)) = pending.pop_front() {
             let row = table.row(from);
             let shifts = row.actions.iter().filter_map(|&(_, action)| shift_target(action));
@@ -60,22 +60,22 @@ impl<'a> Graph<'a> {
         Self { grammar, automaton, table, sets: Sets::new(grammar), predecessors, distances }
     }
 
-    pub fn state(&self, state: StateId) -> &'a State {
+    pub fn state(&self, state: RowId) -> &'a State {
         self.automaton.state(self.table.row(state).origin)
     }
 
     /// `None` for a state that only `lr.keep-unreachable-state` keeps.
-    pub fn distance(&self, state: StateId) -> Option<usize> {
+    pub fn distance(&self, state: RowId) -> Option<usize> {
         self.distances[state.index()]
     }
 
-    pub fn successor(&self, state: StateId, symbol: SymbolId) -> Option<StateId> {
+    pub fn successor(&self, state: RowId, symbol: SymbolId) -> Option<RowId> {
         let row = self.table.row(state);
         if self.grammar.is_terminal(symbol) { shift_target(row.action(symbol)) } else { row.goto(symbol) }
     }
 
     /// The states that are `steps` transitions before one of `states`, in order.
-    pub fn before(&self, states: &[StateId], steps: usize, work: &mut Work) -> Option<Vec<StateId>> {
+    pub fn before(&self, states: &[RowId], steps: usize, work: &mut Work) -> Option<Vec<RowId>> {
         let mut states = states.to_vec();
         for _ in 0..steps {
             states = states.iter().flat_map(|state| &self.predecessors[state.index()]).copied().collect();
@@ -87,7 +87,7 @@ impl<'a> Graph<'a> {
     }
 
     /// The items of `state` whose dot is before `symbol`.
-    pub fn items_before(&self, state: StateId, symbol: SymbolId) -> impl Iterator<Item = Item> + use<'a> {
+    pub fn items_before(&self, state: RowId, symbol: SymbolId) -> impl Iterator<Item = Item> + use<'a> {
         let kernel = self.state(state).successor(symbol).map_or(&[][..], |next| &self.automaton.state(next).kernel);
         kernel.iter().filter_map(|item| item.previous())
     }
@@ -101,6 +101,6 @@ impl<'a> Graph<'a> {
     }
 }
 
-fn shift_target(action: Action) -> Option<StateId> {
+fn shift_target(action: Action) -> Option<RowId> {
     if let Action::Shift(target) = action { Some(target) } else { None }
 }

@@ -95,7 +95,7 @@ impl Shortest {
 fn reaches(graph: &Graph, fork: Fork, input: &Form) -> bool {
     let mut parser = Interpreter::new(graph.grammar, graph.table, &input.symbols);
     for _ in 0..MOST_MOVES {
-        if parser.position() == input.dot && parser.states().last() == Some(&fork.state) {
+        if parser.position() == input.dot && parser.state() == fork.state {
             return parser.lookahead() == fork.token;
         }
         if parser.position() > input.dot || matches!(parser.step(), Move::Stop(_)) {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::fork::{Choice, Fork};
 use super::graph::{Graph, Work};
 use crate::ryacc::grammar::{RuleId, TerminalSet};
-use crate::ryacc::lr::automaton::StateId;
+use crate::ryacc::lr::table::RowId;
 
 /// For each choice, the tokens that may come after the conflict's own, if no token is among both.
 ///
@@ -32,7 +32,7 @@ fn after(graph: &Graph, fork: Fork, choice: Choice, work: &mut Work) -> Option<T
 }
 
 /// The states that reducing by `rule`, and then by any rules that the token allows, can lead to.
-fn after_reductions(graph: &Graph, fork: Fork, rule: RuleId, work: &mut Work) -> Option<Vec<StateId>> {
+fn after_reductions(graph: &Graph, fork: Fork, rule: RuleId, work: &mut Work) -> Option<Vec<RowId>> {
     let mut reached = FxHashSet::default();
     let mut pending = vec![(fork.state, rule)];
     while let Some((state, rule)) = pending.pop() {

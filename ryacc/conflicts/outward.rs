@@ -9,7 +9,8 @@ use super::fork::{Choice, Fork};
 use super::frontier::{Frontier, Reached};
 use super::graph::{Graph, Work};
 use crate::ryacc::grammar::SymbolId;
-use crate::ryacc::lr::automaton::{Item, StateId};
+use crate::ryacc::lr::automaton::Item;
+use crate::ryacc::lr::table::RowId;
 
 /// The cost of a symbol in the example, where a rule costs one.
 const SYMBOL: usize = 16;
@@ -19,7 +20,7 @@ const SYMBOL: usize = 16;
 struct Root {
     symbol: SymbolId,
     /// The state in which it begins.
-    state: StateId,
+    state: RowId,
     /// Where that state is in the stack, if the stack is given.
     height: usize,
     /// Whether the token has yet to be found, further out.
@@ -53,10 +54,10 @@ pub fn examples<'g>(graph: &Graph<'g>, fork: Fork, work: &mut Work) -> Vec<(Choi
 }
 
 /// The states on the parser's stack at the dot of a whole derivation.
-fn stack_of(graph: &Graph, tree: &Builder) -> Vec<StateId> {
+fn stack_of(graph: &Graph, tree: &Builder) -> Vec<RowId> {
     let form = tree.tree(tree.top()).form();
     let mut symbols = form.symbols[..form.dot].iter();
-    std::iter::successors(Some(StateId::START), |&state| graph.successor(state, *symbols.next()?)).collect()
+    std::iter::successors(Some(RowId::START), |&state| graph.successor(state, *symbols.next()?)).collect()
 }
 
 /// A whole derivation in which `choice` is right at `fork`, with the states of `stack` below it if they are given.
@@ -64,7 +65,7 @@ fn derive<'g>(
     graph: &Graph<'g>,
     fork: Fork,
     choice: Choice,
-    stack: Option<&[StateId]>,
+    stack: Option<&[RowId]>,
     work: &mut Work,
 ) -> Option<Builder<'g>> {
     let mut search = Search { graph, token: fork.token, stack, frontier: Frontier::new() };
@@ -82,7 +83,7 @@ fn derive<'g>(
 /// The items that lead out from `symbol` in one of `states`, such that `token` can follow it if it `needs_token`.
 pub fn complete(
     graph: &Graph,
-    (symbol, states): (SymbolId, &[StateId]),
+    (symbol, states): (SymbolId, &[RowId]),
     (token, needs_token): (SymbolId, bool),
     work: &mut Work,
 ) -> Option<Vec<Item>> {
@@ -94,7 +95,7 @@ pub fn complete(
 struct Search<'a> {
     graph: &'a Graph<'a>,
     token: SymbolId,
-    stack: Option<&'a [StateId]>,
+    stack: Option<&'a [RowId]>,
     frontier: Frontier<Root, Option<Item>>,
 }
 

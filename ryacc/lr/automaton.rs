@@ -6,7 +6,7 @@ use crate::common::id::define_id;
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId, TerminalSet};
 
 define_id! {
-    /// A state, with Bison's number. Parsing starts in state 0.
+    /// A state of an [`Automaton`]. A table may leave some out, so it has [numbers of its own](super::table::RowId).
     StateId
 }
 

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use super::automaton::StateId;
-use super::table::{Action, Table};
+use super::table::{Action, RowId, Table};
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
 
+/// A move names the automaton's state, which is what the views show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Move {
     Shift { token: SymbolId, to: StateId },
@@ -29,23 +30,23 @@ pub struct Interpreter<'a> {
     tokens: &'a [SymbolId],
     position: usize,
     /// Never empty: the start state stays at the bottom.
-    states: Vec<StateId>,
+    states: Vec<RowId>,
     /// The stack as it was after the last shift is `states[..intact]` and then `popped`, backwards.
     intact: usize,
-    popped: Vec<StateId>,
+    popped: Vec<RowId>,
     loops: LoopDetector,
 }
 
 impl<'a> Interpreter<'a> {
     /// `tokens` has no `$end`. With several start symbols, it begins with the selector of one.
     pub fn new(grammar: &'a Grammar, table: &'a Table, tokens: &'a [SymbolId]) -> Self {
-        let (states, loops) = (vec![StateId::START], LoopDetector::default());
+        let (states, loops) = (vec![RowId::START], LoopDetector::default());
         Self { grammar, table, tokens, position: 0, states, intact: 1, popped: Vec::new(), loops }
     }
 
-    /// The stack, from the bottom.
-    pub fn states(&self) -> &[StateId] {
-        &self.states
+    /// The state on top of the stack.
+    pub fn state(&self) -> RowId {
+        self.states[self.states.len() - 1]
     }
 
     /// How many tokens have been shifted.
@@ -92,7 +93,7 @@ impl<'a> Interpreter<'a> {
         self.grammar.terminals().filter(|&token| token != SymbolId::ERROR).filter(would_shift).collect()
     }
 
-    fn shift(&mut self, token: SymbolId, to: StateId) -> Move {
+    fn shift(&mut self, token: SymbolId, to: RowId) -> Move {
         if self.position < self.tokens.len() {
             self.position += 1;
             self.loops = LoopDetector::default();
@@ -103,7 +104,7 @@ impl<'a> Interpreter<'a> {
         self.states.push(to);
         self.intact = self.states.len();
         self.popped.clear();
-        Move::Shift { token, to }
+        Move::Shift { token, to: self.table.row(to).origin }
     }
 
     fn reduce(&mut self, rule: RuleId) -> Move {
@@ -119,7 +120,7 @@ impl<'a> Interpreter<'a> {
         self.states.truncate(height);
         let to = self.table.row(self.states[height - 1]).goto(lhs).expect("the rule began in this state");
         self.states.push(to);
-        Move::Reduce { rule, to }
+        Move::Reduce { rule, to: self.table.row(to).origin }
     }
 }
 
@@ -128,13 +129,13 @@ impl<'a> Interpreter<'a> {
 #[derive(Clone, Default)]
 struct LoopDetector {
     /// The transitions whose state is still on the stack, with the stack's height then.
-    open: Vec<(usize, (StateId, SymbolId))>,
-    seen: FxHashSet<(StateId, SymbolId)>,
+    open: Vec<(usize, (RowId, SymbolId))>,
+    seen: FxHashSet<(RowId, SymbolId)>,
 }
 
 impl LoopDetector {
     /// Notes a transition on `symbol` from the top of `stack`.
-    fn repeats(&mut self, stack: &[StateId], symbol: SymbolId) -> bool {
+    fn repeats(&mut self, stack: &[RowId], symbol: SymbolId) -> bool {
         while let Some((_, transition)) = self.open.pop_if(|(height, _)| *height > stack.len()) {
             self.seen.remove(&transition);
         }

@@ -5,11 +5,26 @@ use std::cmp::Reverse;
 use super::DefaultReductions;
 use super::automaton::{Automaton, State, StateId, find};
 use super::resolve::{Conflict, Resolution, Settled, Verdict};
+use crate::common::id::define_id;
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId, TerminalSet};
+
+define_id! {
+    /// A state of a [`Table`], with the number that Bison's report and a running parser show.
+    RowId
+}
+
+impl RowId {
+    pub const START: Self = Self::new(0);
+
+    /// The row of `state`, for as long as no row has been removed.
+    fn before_removal(state: StateId) -> Self {
+        Self::new(state.index())
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Action {
-    Shift(StateId),
+    Shift(RowId),
     Reduce(RuleId),
     /// The default of a final state, which is reached by shifting `$end`.
     Accept,
@@ -24,7 +39,7 @@ pub struct Row {
     /// The action on any other terminal; never a shift.
     pub default: Action,
     /// Sorted by nonterminal.
-    pub gotos: Vec<(SymbolId, StateId)>,
+    pub gotos: Vec<(SymbolId, RowId)>,
     /// This state's number in the automaton. It differs once unreachable states have been removed.
     pub origin: StateId,
     /// Sorted by rule, then by token.
@@ -38,7 +53,7 @@ impl Row {
         find(&self.actions, token).unwrap_or(self.default)
     }
 
-    pub fn goto(&self, nonterminal: SymbolId) -> Option<StateId> {
+    pub fn goto(&self, nonterminal: SymbolId) -> Option<RowId> {
         find(&self.gotos, nonterminal)
     }
 
@@ -70,18 +85,19 @@ impl Table {
         let mut table = Self { rows: automaton.state_ids().map(row).collect() };
         if !options.keep_unreachable_states {
             table.keep_only(&automaton.reachable(|state, symbol| {
-                !grammar.is_terminal(symbol) || matches!(table.row(state).action(symbol), Action::Shift(_))
+                !grammar.is_terminal(symbol)
+                    || matches!(table.row(RowId::before_removal(state)).action(symbol), Action::Shift(_))
             }));
         }
         table
     }
 
-    pub fn row(&self, state: StateId) -> &Row {
+    pub fn row(&self, state: RowId) -> &Row {
         &self.rows[state.index()]
     }
 
-    pub fn state_ids(&self) -> impl Iterator<Item = StateId> + use<> {
-        (0..self.rows.len()).map(StateId::new)
+    pub fn state_ids(&self) -> impl Iterator<Item = RowId> + use<> {
+        (0..self.rows.len()).map(RowId::new)
     }
 
     pub fn shift_reduce(&self) -> usize {
@@ -112,8 +128,8 @@ impl Table {
             return;
         }
         let mut numbers = vec![None; self.rows.len()];
-        kept.iter().enumerate().for_each(|(new, old)| numbers[old.index()] = Some(StateId::new(new)));
-        let renumber = |state: &mut StateId| *state = numbers[state.index()].expect("a kept state leads to it");
+        kept.iter().enumerate().for_each(|(new, old)| numbers[old.index()] = Some(RowId::new(new)));
+        let renumber = |state: &mut RowId| *state = numbers[state.index()].expect("a kept state leads to it");
         self.rows.retain(|row| numbers[row.origin.index()].is_some());
         for row in &mut self.rows {
             row.gotos.iter_mut().for_each(|(_, target)| renumber(target));
@@ -130,13 +146,13 @@ fn row(grammar: &Grammar, state: &State, origin: StateId, defaults: DefaultReduc
     let mut row = Row {
         actions: Vec::new(),
         default: Action::Error,
-        gotos: state.gotos(grammar).to_vec(),
+        gotos: state.gotos(grammar).iter().map(|&(symbol, target)| (symbol, RowId::before_removal(target))).collect(),
         origin,
         resolutions: Vec::new(),
         conflicts: Vec::new(),
     };
     match &state.reductions[..] {
-        [] => row.actions.extend(state.shifts(grammar).iter().map(|&(token, target)| (token, Action::Shift(target)))),
+        [] => row.actions.extend(state.shifts(grammar).iter().map(shift)),
         [first, ..] if grammar.rule(first.rule).lhs == grammar.accept_symbol() => row.default = Action::Accept,
         [only] if state.is_consistent(grammar) && defaults != DefaultReductions::Accepting => {
             row.default = Action::Reduce(only.rule);
@@ -151,6 +167,10 @@ fn row(grammar: &Grammar, state: &State, origin: StateId, defaults: DefaultReduc
     row
 }
 
+fn shift(&(token, target): &(SymbolId, StateId)) -> (SymbolId, Action) {
+    (token, Action::Shift(RowId::before_removal(target)))
+}
+
 /// A token goes to the first of these that claims it: `%nonassoc`, a shift, each rule in order.
 fn choose_actions(
     grammar: &Grammar,
@@ -161,7 +181,7 @@ fn choose_actions(
     let forbidden = settled.resolutions.iter().filter(|it| it.verdict == Verdict::Error);
     let shifts = state.shifts(grammar).iter().filter(|(token, _)| settled.shifts[token.index()]);
     let mut actions: Vec<_> = forbidden.map(|it| (it.token, Action::Error)).collect();
-    actions.extend(shifts.map(|&(token, target)| (token, Action::Shift(target))));
+    actions.extend(shifts.map(shift));
 
     let mut claimed = grammar.no_terminals();
     claimed.extend(actions.iter().map(|(token, _)| token.index()));

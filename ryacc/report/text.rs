@@ -9,9 +9,8 @@ use crate::common::diagnostic::{Diagnostic, render};
 use crate::common::template::{Templates, built_in};
 use crate::ryacc::conflicts::{Effort, explain};
 use crate::ryacc::grammar::{Associativity, Rule, RuleId, SymbolId};
-use crate::ryacc::lr::automaton::StateId;
 use crate::ryacc::lr::resolve::{Resolution, Settled, Verdict};
-use crate::ryacc::lr::table::{Action, Row};
+use crate::ryacc::lr::table::{Action, Row, RowId};
 
 #[derive(Serialize)]
 struct Overview<'a> {
@@ -27,7 +26,7 @@ struct Overview<'a> {
 
 #[derive(Serialize)]
 struct Conflicts {
-    state: StateId,
+    state: RowId,
     shift_reduce: usize,
     reduce_reduce: usize,
 }
@@ -44,7 +43,7 @@ struct Uses<'a> {
 
 #[derive(Serialize)]
 struct StateText<'a> {
-    number: StateId,
+    number: RowId,
     items: Vec<String>,
     /// Shifts, errors, reductions and gotos, without the kinds that the state lacks.
     groups: Vec<Vec<Move<'a>>>,
@@ -146,7 +145,7 @@ impl<'a> Report<'a> {
         rules.chunk_by(|(_, first), (_, second)| first.lhs == second.lhs).map(lines).collect()
     }
 
-    fn state_text(&self, number: StateId) -> StateText<'a> {
+    fn state_text(&self, number: RowId) -> StateText<'a> {
         let row = self.table.row(number);
         let settled = Settled::new(&self.spec.grammar, self.state(row));
         let plain = |symbol, kind, target| Move { symbol: self.name(symbol).to_owned(), kind, target, lhs: "" };

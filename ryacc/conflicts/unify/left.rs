@@ -11,7 +11,8 @@ use rustc_hash::FxHashMap;
 use super::intern::Slices;
 use crate::ryacc::conflicts::graph::{Graph, Work};
 use crate::ryacc::grammar::SymbolId;
-use crate::ryacc::lr::automaton::{Item, StateId};
+use crate::ryacc::lr::automaton::Item;
+use crate::ryacc::lr::table::RowId;
 
 /// Where the two trees begin.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -29,7 +30,7 @@ type Parents = Rc<[(Item, u32)]>;
 
 pub struct Lefts<'a> {
     graph: &'a Graph<'a>,
-    sets: Slices<StateId>,
+    sets: Slices<RowId>,
     gaps: Slices<SymbolId>,
     before: FxHashMap<(u32, usize), u32>,
     parents: FxHashMap<(u32, u32, SymbolId), Parents>,
@@ -42,11 +43,11 @@ impl<'a> Lefts<'a> {
     }
 
     /// Both trees begin in `state`.
-    pub fn at(&mut self, state: StateId) -> Left {
+    pub fn at(&mut self, state: RowId) -> Left {
         Left { states: self.sets.number(&[state]), gap: self.gaps.number(&[]), inner: None }
     }
 
-    pub fn states(&self, left: Left) -> Rc<[StateId]> {
+    pub fn states(&self, left: Left) -> Rc<[RowId]> {
         self.sets.get(left.states)
     }
 
@@ -86,7 +87,7 @@ impl<'a> Lefts<'a> {
 
     fn find_parents(&mut self, left: Left, root: SymbolId, work: &mut Work) -> Option<Parents> {
         let gap = self.gaps.get(left.gap);
-        let mut holders: BTreeMap<Item, Vec<StateId>> = BTreeMap::new();
+        let mut holders: BTreeMap<Item, Vec<RowId>> = BTreeMap::new();
         for &outer in self.states(left).iter() {
             work.spend(1 + gap.len())?;
             let inner = gap.iter().try_fold(outer, |state, &symbol| self.graph.successor(state, symbol));

@@ -15,15 +15,14 @@ use super::tables::reads_token;
 use super::{Paths, first_state};
 use crate::ryacc::emit::values::{TypeId, Values};
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
-use crate::ryacc::lr::automaton::StateId;
-use crate::ryacc::lr::table::{Action, Table};
+use crate::ryacc::lr::table::{Action, RowId, Table};
 
 /// How many reductions one route may make, since each is a copy.
 const LONGEST_ROUTE: usize = 6;
 
 #[derive(Serialize)]
 pub struct Block {
-    state: StateId,
+    state: RowId,
     /// The symbol that leads here, and the stack for its value.
     symbol: Option<String>,
     stack: Option<TypeId>,
@@ -59,16 +58,16 @@ enum Step {
         stack: TypeId,
     },
     Shift {
-        from: StateId,
+        from: RowId,
         token: SymbolId,
     },
     Reduce {
-        from: StateId,
+        from: RowId,
         rule: RuleId,
     },
     /// Passes through a state that has no block on this route.
     Enter {
-        state: StateId,
+        state: RowId,
     },
 }
 
@@ -76,7 +75,7 @@ enum Step {
 #[serde(tag = "kind", rename_all = "snake_case")]
 enum Exit {
     Jump {
-        state: StateId,
+        state: RowId,
         stack: Option<TypeId>,
         is_forward: Cell<bool>,
     },
@@ -89,14 +88,14 @@ enum Exit {
 
 #[derive(Serialize)]
 struct Branch {
-    tops: Vec<StateId>,
+    tops: Vec<RowId>,
     route: Route,
 }
 
 /// What is known of the stack: `known` lies on one of the states of `base`.
 struct Stack {
-    base: Vec<StateId>,
-    known: Vec<StateId>,
+    base: Vec<RowId>,
+    known: Vec<RowId>,
 }
 
 impl Stack {
@@ -106,7 +105,7 @@ impl Stack {
         }
     }
 
-    fn tops(&self) -> &[StateId] {
+    fn tops(&self) -> &[RowId] {
         self.known.last().map_or(&self.base, std::slice::from_ref)
     }
 }
@@ -121,10 +120,10 @@ pub struct Planner<'a> {
 impl Planner<'_> {
     /// The blocks, in the order in which they are written. A push parser can resume in any state that reads a token.
     pub fn blocks(&self, is_push: bool) -> Vec<Block> {
-        let is_entry = |&state: &StateId| {
+        let is_entry = |&state: &RowId| {
             self.paths.symbol(state) == Some(SymbolId::ERROR) || is_push && reads_token(self.table.row(state))
         };
-        let mut entries: Vec<StateId> = self.table.state_ids().filter(is_entry).collect();
+        let mut entries: Vec<RowId> = self.table.state_ids().filter(is_entry).collect();
         entries.extend(self.grammar.starts.iter().map(|start| first_state(self.table, start)));
 
         let (mut blocks, mut edges, mut pending) = (BTreeMap::new(), Vec::new(), entries.clone());
@@ -151,16 +150,16 @@ impl Planner<'_> {
         in_order.map(|block| Block { is_entry: block.is_entry || entries.contains(&block.state), ..block }).collect()
     }
 
-    fn stack_of(&self, state: StateId) -> Option<TypeId> {
+    fn stack_of(&self, state: RowId) -> Option<TypeId> {
         self.values.stack(self.paths.symbol(state)?)
     }
 
     /// Whether the lookahead has always just been consumed on entering `state`.
-    fn follows_token(&self, state: StateId) -> bool {
+    fn follows_token(&self, state: RowId) -> bool {
         self.paths.symbol(state).is_none_or(|symbol| self.grammar.is_terminal(symbol) && symbol != SymbolId::ERROR)
     }
 
-    fn block(&self, state: StateId) -> Block {
+    fn block(&self, state: RowId) -> Block {
         let row = self.table.row(state);
         let mut tokens_by_action: BTreeMap<Action, Vec<SymbolId>> = BTreeMap::new();
         for &(token, action) in row.actions.iter().filter(|entry| entry.0 != SymbolId::ERROR) {
@@ -181,7 +180,7 @@ impl Planner<'_> {
     }
 
     /// The code that takes `action` in `state`; `None` for an error.
-    fn route(&self, state: StateId, action: Action) -> Option<Route> {
+    fn route(&self, state: RowId, action: Action) -> Option<Route> {
         let mut stack = Stack { base: vec![state], known: Vec::new() };
         let (steps, next) = match action {
             Action::Error => return None,
@@ -202,7 +201,7 @@ impl Planner<'_> {
     }
 
     /// Goes on from `state`, just reached from the top of `stack`, for as long as nothing needs to be tested.
-    fn arrive(&self, mut state: StateId, mut stack: Stack, mut steps: Vec<Step>) -> Route {
+    fn arrive(&self, mut state: RowId, mut stack: Stack, mut steps: Vec<Step>) -> Route {
         for _ in 0..LONGEST_ROUTE {
             let row = self.table.row(state);
             let (Action::Reduce(rule), false) = (row.default, reads_token(row)) else { break };
@@ -215,21 +214,21 @@ impl Planner<'_> {
         Route { steps, exit: Exit::Jump { state, stack: self.stack_of(state), is_forward: Cell::new(false) } }
     }
 
-    fn keep(&self, state: StateId) -> Option<Step> {
+    fn keep(&self, state: RowId) -> Option<Step> {
         self.stack_of(state).map(|stack| Step::Keep { stack })
     }
 
     /// The value in hand is the last of the rule, unless the rule is empty.
-    fn reduction(&self, state: StateId, rule: RuleId) -> Vec<Step> {
+    fn reduction(&self, state: RowId, rule: RuleId) -> Vec<Step> {
         let keep = self.keep(state).filter(|_| self.grammar.rule(rule).rhs.is_empty());
         keep.into_iter().chain([Step::Reduce { from: state, rule }]).collect()
     }
 
     /// Pops the rule's right side. Gives each state that the goto can lead to, with the tops that lead there.
-    fn reduce(&self, rule: RuleId, stack: &mut Stack) -> Vec<(StateId, Vec<StateId>)> {
+    fn reduce(&self, rule: RuleId, stack: &mut Stack) -> Vec<(RowId, Vec<RowId>)> {
         let rule = self.grammar.rule(rule);
         rule.rhs.iter().for_each(|_| stack.pop(self.paths));
-        let mut tops_by_target: BTreeMap<StateId, Vec<StateId>> = BTreeMap::new();
+        let mut tops_by_target: BTreeMap<RowId, Vec<RowId>> = BTreeMap::new();
         for &top in stack.tops() {
             if let Some(target) = self.table.row(top).goto(rule.lhs) {
                 tops_by_target.entry(target).or_default().push(top);
@@ -238,9 +237,9 @@ impl Planner<'_> {
         tops_by_target.into_iter().collect()
     }
 
-    fn branch(&self, mut gotos: Vec<(StateId, Vec<StateId>)>) -> Exit {
+    fn branch(&self, mut gotos: Vec<(RowId, Vec<RowId>)>) -> Exit {
         gotos.sort_by_key(|(_, tops)| tops.len());
-        let branch = |(target, tops): (StateId, Vec<StateId>)| {
+        let branch = |(target, tops): (RowId, Vec<RowId>)| {
             let stack = Stack { base: tops.clone(), known: Vec::new() };
             Branch { route: self.arrive(target, stack, Vec::new()), tops }
         };
@@ -259,7 +258,7 @@ impl Block {
     }
 
     /// The target of each jump, and whether it goes forward.
-    fn jumps(&self) -> impl Iterator<Item = (StateId, &Cell<bool>)> {
+    fn jumps(&self) -> impl Iterator<Item = (RowId, &Cell<bool>)> {
         self.routes().filter_map(|route| match &route.exit {
             Exit::Jump { state, is_forward, .. } => Some((*state, is_forward)),
             _ => None,

@@ -5,31 +5,31 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::ryacc::lr::automaton::StateId;
+use crate::ryacc::lr::table::RowId;
 
 /// Each label is one more level of nesting, and rustc's own stack is finite.
 const MOST_LABELS: usize = 300;
 
 pub struct Edge {
-    pub from: StateId,
-    pub to: StateId,
+    pub from: RowId,
+    pub to: RowId,
     /// Every cycle needs a jump back. These are the ones to choose.
     pub is_cheap_to_dispatch: bool,
 }
 
 pub struct Layout {
-    pub order: Vec<StateId>,
+    pub order: Vec<RowId>,
     /// Empty when there are too many blocks to label.
-    ranks: FxHashMap<StateId, usize>,
+    ranks: FxHashMap<RowId, usize>,
 }
 
 impl Layout {
     /// Takes each edge as a forward one unless it would close a cycle. `states` is sorted.
-    pub fn new(states: Vec<StateId>, edges: &[Edge]) -> Self {
+    pub fn new(states: Vec<RowId>, edges: &[Edge]) -> Self {
         if states.len() > MOST_LABELS {
             return Self { order: states, ranks: FxHashMap::default() };
         }
-        let index = |state: StateId| states.partition_point(|&other| other < state);
+        let index = |state: RowId| states.partition_point(|&other| other < state);
         let mut edges: Vec<_> =
             edges.iter().map(|it| (it.is_cheap_to_dispatch, index(it.from), index(it.to))).collect();
         edges.sort_unstable();
@@ -50,7 +50,7 @@ impl Layout {
         Self { ranks: order.iter().copied().zip(0..).collect(), order }
     }
 
-    pub fn is_forward(&self, from: StateId, to: StateId) -> bool {
+    pub fn is_forward(&self, from: RowId, to: RowId) -> bool {
         self.ranks.get(&from) < self.ranks.get(&to)
     }
 }

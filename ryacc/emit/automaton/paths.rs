@@ -4,16 +4,15 @@ use rustc_hash::FxHashSet;
 
 use crate::ryacc::emit::action::Scope;
 use crate::ryacc::grammar::{Grammar, RuleId, StartSymbol, SymbolId};
-use crate::ryacc::lr::automaton::StateId;
-use crate::ryacc::lr::table::{Action, Table};
+use crate::ryacc::lr::table::{Action, RowId, Table};
 
 pub struct Paths {
     /// By state.
-    predecessors: Vec<Vec<StateId>>,
+    predecessors: Vec<Vec<RowId>>,
     /// By state: the symbol that leads to it. A state in which a parse starts has none.
     symbols: Vec<Option<SymbolId>>,
     /// By rule: the states that reduce by it.
-    reducers: Vec<Vec<StateId>>,
+    reducers: Vec<Vec<RowId>>,
 }
 
 impl Paths {
@@ -43,7 +42,7 @@ impl Paths {
         paths
     }
 
-    pub fn symbol(&self, state: StateId) -> Option<SymbolId> {
+    pub fn symbol(&self, state: RowId) -> Option<SymbolId> {
         self.symbols[state.index()]
     }
 
@@ -53,7 +52,7 @@ impl Paths {
     }
 
     /// The states that can lie right under one of `states`.
-    pub fn under(&self, states: &[StateId]) -> Vec<StateId> {
+    pub fn under(&self, states: &[RowId]) -> Vec<RowId> {
         sorted(states.iter().flat_map(|state| &self.predecessors[state.index()]).copied())
     }
 
@@ -62,7 +61,7 @@ impl Paths {
         if let Some(symbol) = scope.symbol(position) {
             return Some(vec![symbol]);
         }
-        let symbols = |states: &[StateId]| states.iter().map(|&state| self.symbol(state)).collect::<Option<Vec<_>>>();
+        let symbols = |states: &[RowId]| states.iter().map(|&state| self.symbol(state)).collect::<Option<Vec<_>>>();
         let mut states = self.reducers[scope.rule.index()].clone();
         // The walk is short even for a huge number, since it stops on meeting the first state.
         for _ in position..scope.symbols.len() as isize {
@@ -76,8 +75,8 @@ impl Paths {
 }
 
 /// With several start symbols, a parse begins as if the token that selects one had just been shifted.
-pub fn first_state(table: &Table, start: &StartSymbol) -> StateId {
-    let first = StateId::new(0);
+pub fn first_state(table: &Table, start: &StartSymbol) -> RowId {
+    let first = RowId::new(0);
     match start.selector.map(|selector| table.row(first).action(selector)) {
         Some(Action::Shift(state)) => state,
         _ => first,

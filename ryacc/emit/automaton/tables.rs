@@ -7,8 +7,7 @@ use super::pack::pack;
 use crate::common::rust::Numbers;
 use crate::ryacc::emit::values::Values;
 use crate::ryacc::grammar::{Grammar, Origin, RuleId, SymbolId};
-use crate::ryacc::lr::automaton::StateId;
-use crate::ryacc::lr::table::{Action, Row, Table};
+use crate::ryacc::lr::table::{Action, Row, RowId, Table};
 
 /// Renamings can go round in a circle.
 const LONGEST_SHORTCUT: usize = 20;
@@ -78,8 +77,8 @@ impl Tables {
             row.actions.iter().map(|&(token, action)| (token.index() as u32, code(action) as u32)).collect()
         }));
         // A goto to a state that can only rename goes straight to where that leads.
-        let past_renamings = |from: &Row, state: StateId| {
-            let renamed = |&state: &StateId| match table.row(state) {
+        let past_renamings = |from: &Row, state: RowId| {
+            let renamed = |&state: &RowId| match table.row(state) {
                 row @ &Row { default: Action::Reduce(rule), .. } if is_renaming(rule) && !reads_token(row) => {
                     from.goto(grammar.rule(rule).lhs)
                 }

@@ -8,15 +8,14 @@ use crate::ryacc::emit::action::{Action, Actions, Command};
 use crate::ryacc::emit::automaton::first_state;
 use crate::ryacc::emit::values::{TypeId, Values};
 use crate::ryacc::grammar::{Grammar, StartSymbol, SymbolId};
-use crate::ryacc::lr::automaton::StateId;
-use crate::ryacc::lr::table::Table;
+use crate::ryacc::lr::table::{RowId, Table};
 
 #[derive(Serialize)]
 struct Start {
     name: String,
     /// The name as part of an identifier.
     suffix: String,
-    state: StateId,
+    state: RowId,
     stack: Option<TypeId>,
     /// Whether a bare `YYACCEPT` can end its parse, so that its type must have a default.
     needs_default: bool,

@@ -11,8 +11,7 @@ use crate::ryacc::conflicts::derivation::{Derivation, Expansion, Visit};
 use crate::ryacc::conflicts::{Effort, Example, Explanation, explain};
 use crate::ryacc::explain::textbook::states::States;
 use crate::ryacc::explain::textbook::{Notation, state_anchor};
-use crate::ryacc::lr::automaton::StateId;
-use crate::ryacc::lr::table::Table;
+use crate::ryacc::lr::table::{RowId, Table};
 use crate::ryacc::spec::Spec;
 
 const STATES_IN_A_ROW: usize = 16;
@@ -30,10 +29,10 @@ pub fn add(page: &mut Page, source: &Source, spec: &Spec, states: &States, table
         intro += &format!(" Another {left_out} are marked among the states; -Wcounterexamples explains them all.");
     }
     page.section(&section("Conflicts").paragraph(intro));
-    let number = |state: StateId| states.try_number(table.row(state).origin);
+    let number = |state: RowId| states.try_number(table.row(state).origin);
     for explanation in explanations {
         let mut renumbered = explanation.clone();
-        renumbered.forks[0].state = number(explanation.forks[0].state).map_or(StateId::START, StateId::new);
+        renumbered.forks[0].state = number(explanation.forks[0].state).map_or(RowId::START, RowId::new);
         let outline = renumbered.outline(spec);
         page.blocks(&place(source, &outline, &explanation, number));
         page.blocks(&remarks(&outline, |footer| matches!(footer, Footer::Note(_))));
@@ -49,7 +48,7 @@ fn place(
     source: &Source,
     outline: &Diagnostic,
     explanation: &Explanation,
-    number: impl Fn(StateId) -> Option<usize>,
+    number: impl Fn(RowId) -> Option<usize>,
 ) -> Document {
     let mut rules = Shown::new(["", "", ""]);
     for label in &outline.labels {

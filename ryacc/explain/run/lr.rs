@@ -29,7 +29,7 @@ impl<'a> Parse<'a> {
         let mut parser = Interpreter::new(notation.grammar, &actions.table, &input.tokens);
         let mut moves = Vec::new();
         let outcome = loop {
-            let (top, token) = (parser.states()[parser.states().len() - 1], parser.lookahead());
+            let (top, token) = (actions.table.row(parser.state()).origin, parser.lookahead());
             match parser.step() {
                 Move::Stop(outcome) => break outcome,
                 Move::Reduce { rule, .. } if !states.reduces(top, rule, token) => break interpret::Outcome::Rejected,

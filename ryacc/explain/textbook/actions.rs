@@ -68,6 +68,11 @@ impl<'a> Actions<'a> {
         Self { states, table: states.table() }
     }
 
+    /// This table keeps every state of the automaton, in order.
+    fn row(&self, state: StateId) -> &Row {
+        &self.table.rows[state.index()]
+    }
+
     /// The entries of a row that are not empty, by symbol.
     pub fn entries(&self, id: StateId) -> Vec<Entry> {
         let (notation, state) = (self.states.notation, self.states.automaton.state(id));
@@ -83,7 +88,7 @@ impl<'a> Actions<'a> {
             }
         }
         let entry = |(symbol, moves): (SymbolId, Vec<Move>)| {
-            let chosen = match (&moves[..], self.table.row(id).action(symbol)) {
+            let chosen = match (&moves[..], self.row(id).action(symbol)) {
                 (&[only], _) => only,
                 (_, Action::Shift(_) | Action::Accept) => moves[0],
                 (_, Action::Reduce(rule)) => Move::Reduce(rule),
@@ -116,12 +121,12 @@ impl<'a> Actions<'a> {
 
     /// Whether precedence leaves a conflict in `state`.
     pub fn is_unsettled(&self, state: StateId) -> bool {
-        !self.table.row(state).conflicts.is_empty()
+        !self.row(state).conflicts.is_empty()
     }
 
     /// Why the chosen move of a conflict won.
     pub fn reason(&self, state: StateId, entry: &Entry) -> String {
-        let Row { resolutions, conflicts, .. } = self.table.row(state);
+        let Row { resolutions, conflicts, .. } = self.row(state);
         let declared = resolutions.iter().filter(|it| it.token == entry.symbol).map(|it| self.precedence(it));
         let by_default = conflicts.iter().filter(|it| it.token == entry.symbol).map(|conflict| {
             format!("unresolved: {} wins by default", if conflict.shift { "the shift" } else { "the earlier rule" })
