@@ -1,6 +1,4 @@
-//! Every message about a spec, and specs that are hostile or huge.
-
-use std::fmt::Write;
+//! Specs that are hostile or huge.
 
 use super::*;
 
@@ -10,38 +8,6 @@ fn messages(text: impl AsRef<[u8]>, limits: &Limits) -> (String, bool) {
     let succeeds = analyze(&source, &Options::default(), limits, &mut diagnostics).is_ok();
     assert_eq!(succeeds, diagnostics.check().is_ok());
     (diagnostics.render(&source, limits.messages), succeeds)
-}
-
-/// Each case starts with a line `=== title`. `<NBSP>` and `<E9>` stand for what an editor would hide or mend.
-fn snapshot(name: &str, cases: &str) {
-    let mut all = String::new();
-    for case in cases.split("=== ").skip(1) {
-        let (title, text) = case.split_once('\n').unwrap();
-        let text = text.replace("<NBSP>", "\u{A0}");
-        let (mut bytes, mut rest) = (Vec::new(), text.as_bytes());
-        while let Some(&first) = rest.first() {
-            let raw = [0xE9_u8, 0x93, 0x94].into_iter().find(|byte| rest.starts_with(format!("<{byte:X}>").as_bytes()));
-            bytes.push(raw.unwrap_or(first));
-            rest = &rest[if raw.is_some() { "<E9>".len() } else { 1 }..];
-        }
-        writeln!(all, "=== {title}\n{}", messages(bytes, &Limits::default()).0).unwrap();
-    }
-    insta::assert_snapshot!(name, all);
-}
-
-#[test]
-fn faults_in_the_file() {
-    snapshot("file_faults", include_str!("../tests/rlex/file_faults.txt"));
-}
-
-#[test]
-fn faults_in_patterns() {
-    snapshot("pattern_faults", include_str!("../tests/rlex/pattern_faults.txt"));
-}
-
-#[test]
-fn warnings() {
-    snapshot("warnings", include_str!("../tests/rlex/warnings.txt"));
 }
 
 #[test]
@@ -109,11 +75,12 @@ fn large_specs_stay_well_within_the_limits() {
 /// Cuts and splices the other cases, which between them hold every piece of the syntax.
 #[test]
 fn mangled_specs_never_panic() {
-    let files = [include_str!("../tests/rlex/runs.txt"), include_str!("../tests/rlex/pattern_faults.txt")];
+    let files =
+        [include_str!("../tests/rlex/run/matching.cases"), include_str!("../tests/rlex/messages/pattern_faults.cases")];
     let cases: Vec<&str> = files
         .iter()
-        .flat_map(|file| file.split("=== "))
-        .filter_map(|case| case.split_once('\n')?.1.split("--run").next())
+        .flat_map(|file| file.split("\n--- s.l\n").skip(1))
+        .filter_map(|case| case.split("\n$ ").next())
         .collect();
     let limits = Limits { pattern_size: 2000, nfa_states: 5000, dfa_states: 500, ..Limits::default() };
     let mut rng = fastrand::Rng::with_seed(4);

@@ -1,4 +1,4 @@
-//! The front end, from text to `Spec`. The faulty files are in `tests/ryacc/`.
+//! The front end, from text to `Spec`. Its messages are in `tests/ryacc/messages/`.
 
 use super::Options;
 use super::grammar::sets::Sets;
@@ -26,25 +26,6 @@ fn messages(text: impl AsRef<[u8]>, flags: &str) -> String {
         super::tabulate(&spec, &options, diagnostics)
     });
     diagnostics.render(&source, 25)
-}
-
-/// Each case is a line `## title` or `## title: flags`, and then a file.
-fn snapshot_cases(name: &str, cases: &str) {
-    let mut all = String::new();
-    for case in cases.split("## ").skip(1) {
-        let (title, text) = case.split_once('\n').unwrap();
-        let said = messages(text, title.split_once(": ").map_or("", |(_, flags)| flags));
-        assert!(!said.is_empty(), "nothing is said of {title}");
-        all += &format!("## {title}\n{}\n\n", said.trim_end());
-    }
-    insta::assert_snapshot!(name, all);
-}
-
-#[test]
-fn faults_are_explained() {
-    snapshot_cases("syntax_faults", include_str!("../tests/ryacc/syntax_faults.txt"));
-    snapshot_cases("declaration_faults", include_str!("../tests/ryacc/declaration_faults.txt"));
-    snapshot_cases("rule_faults", include_str!("../tests/ryacc/rule_faults.txt"));
 }
 
 #[test]
@@ -138,14 +119,14 @@ fn rust_code_and_types_are_skipped_whole() {
 
 #[test]
 fn a_wrong_guess_of_the_dialect_is_put_right() {
-    assert_eq!(Spec::from_text(include_str!("../tests/ryacc/cpp.y")).1.code.dialect, Dialect::C);
+    assert_eq!(Spec::from_text(include_str!("../tests/ryacc/grammars/cpp.y")).1.code.dialect, Dialect::C);
     let looks_like_c = "%% s: 'x' { f(r\"\n#include }\n\"); } ;";
     assert_eq!(Spec::from_text(looks_like_c).1.code.dialect, Dialect::Rust);
 }
 
 #[test]
 fn loose_punctuation_and_old_spellings_are_read() {
-    let (_, spec) = Spec::from_text(include_str!("../tests/ryacc/old_style.y"));
+    let (_, spec) = Spec::from_text(include_str!("../tests/ryacc/grammars/old_style.y"));
     let expected = ["lines: ", "lines: lines line", r"lines: lines error '\n'", r"line: expr '\n'", "@1: "];
     assert_eq!(rules(&spec.grammar)[1..6], expected);
     assert_eq!(spec.grammar.symbol(SymbolId::END).alias.as_deref(), Some("end of file"));
@@ -199,7 +180,7 @@ fn damaged_files_never_panic() {
     let pieces =
         ["%%", "%{", "%}", "{", "}", "<", ">", "'", "\"", "\\", ":", ";", "|", "[", "]", "é", "%prec", "0", "$"];
     for _ in 0..300 {
-        let mut file = include_bytes!("../tests/ryacc/old_style.y").to_vec();
+        let mut file = include_bytes!("../tests/ryacc/grammars/old_style.y").to_vec();
         for _ in 0..random.usize(1..4) {
             let start = random.usize(..file.len() - 10);
             file.splice(start..start + random.usize(..10), random.choice(pieces).unwrap().bytes());

@@ -10,8 +10,6 @@ pub mod action;
 mod automaton;
 mod function;
 mod items;
-#[cfg(test)]
-mod tests;
 mod tokens;
 mod values;
 

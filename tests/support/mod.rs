@@ -1,12 +1,12 @@
 //! A scratch folder in which tests run the tools, rustc and the programs that come out.
 
-// Each test binary uses its own part of this.
-#![allow(dead_code)]
+mod shell;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use assert_cmd::Command;
+pub use shell::{output_matches, trimmed};
 
 pub const RLEX: &str = env!("CARGO_BIN_EXE_rlex");
 pub const RYACC: &str = env!("CARGO_BIN_EXE_ryacc");
@@ -14,6 +14,15 @@ pub const RYACC: &str = env!("CARGO_BIN_EXE_ryacc");
 /// A path in the checkout.
 pub fn project_path(relative: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
+}
+
+/// Those of `cases` whose name holds the text in `$CASE`, or all of them. There must be one.
+#[track_caller]
+pub fn chosen<T>(cases: impl IntoIterator<Item = T>, name: impl Fn(&T) -> String) -> Vec<T> {
+    let wanted = std::env::var("CASE").unwrap_or_default();
+    let cases: Vec<T> = cases.into_iter().filter(|case| name(case).contains(&wanted)).collect();
+    assert!(!cases.is_empty(), "this test has no case with `{wanted}` in its name");
+    cases
 }
 
 /// How a command ended.
@@ -110,15 +119,16 @@ impl Sandbox {
     }
 }
 
-/// The folders in one of the checkout's, in order.
+/// The chosen folders in one of the checkout's, in order.
 pub fn project_folders(relative: &str) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(project_path(relative)).unwrap().map(|entry| entry.unwrap().path());
     let mut folders: Vec<PathBuf> = entries.filter(|path| path.is_dir()).collect();
     folders.sort();
-    folders
+    chosen(folders, |folder| folder.file_name().unwrap().display().to_string())
 }
 
-fn files_under(root: &Path) -> Vec<String> {
+/// The files in `root` and its folders, in order, without any `target` folder.
+pub fn files_under(root: &Path) -> Vec<String> {
     let (mut folders, mut names) = (vec![root.to_owned()], Vec::new());
     while let Some(folder) = folders.pop() {
         for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {

@@ -1,7 +1,6 @@
-//! Compiled scanners against the NFA simulation, plans against the DFA, and the messages about actions.
+//! Compiled scanners against the NFA simulation, and plans against the DFA.
 
 mod interpreter;
-mod messages;
 mod oracle;
 mod plans;
 mod random;

@@ -1,4 +1,4 @@
-//! The messages for the grammars in `tests/conflicts`, and the bounds on them.
+//! The bounds on the messages. Their words are in `tests/ryacc/messages/conflicts.cases`.
 
 mod claims;
 mod cures;
@@ -45,18 +45,6 @@ fn reported(text: &str, effort: Effort) -> String {
     let mut diagnostics = Diagnostics::default();
     report(&spec, &automaton, &table, effort, &mut diagnostics);
     diagnostics.render(&source, usize::MAX)
-}
-
-#[test]
-fn messages() {
-    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/conflicts")).unwrap();
-    let mut paths: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
-    paths.sort();
-    let case = |path: &std::path::PathBuf| {
-        let messages = reported(&std::fs::read_to_string(path).unwrap(), Effort::Brief);
-        format!("======== {}\n{messages}", path.file_stem().unwrap().display())
-    };
-    insta::assert_snapshot!(paths.iter().map(case).collect::<String>());
 }
 
 #[test]

@@ -1,4 +1,0 @@
-%token WORD
-%%
-words : %empty | words maybe ;
-maybe : %empty | WORD ;

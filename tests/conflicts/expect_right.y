@@ -1,3 +1,0 @@
-%expect 1
-%%
-s : 'i' s %expect 1 | 'i' s 'e' s | 'x' ;

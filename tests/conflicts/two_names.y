@@ -1,6 +1,0 @@
-%token ID
-%%
-stmt : value ';' ;
-value : variable | constant ;
-variable : ID ;
-constant : ID ;

@@ -1,0 +1,8 @@
+//! rlex and the scanners that it writes.
+
+mod differential;
+mod flags;
+mod linear_time;
+mod run;
+mod scanners;
+mod views;

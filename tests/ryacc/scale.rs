@@ -1,0 +1,62 @@
+//! Grammars ten times the size of any real one go through every stage. Quadratic work would not end in time.
+
+use crate::support::Sandbox;
+
+/// Generates the parser, and gives it with the numbers of rules and states.
+fn generate(grammar: String) -> (String, u64, u64) {
+    let sandbox = Sandbox::with("g.y", grammar);
+    let summary = sandbox.ryacc(&["--show", "summary", "--format", "json", "g.y"]).success();
+    let summary: serde_json::Value = serde_json::from_str(&summary).unwrap();
+    let code = sandbox.ryacc(&["-Werror", "-o", "-", "g.y"]).success();
+    (code, summary["rules"].as_u64().unwrap(), summary["states"].as_u64().unwrap())
+}
+
+fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
+    (0..count).map(|index| line(index) + "\n").collect()
+}
+
+#[test]
+fn a_chain_of_30_000_rules() {
+    let chain = lines(29_999, |index| format!("n{index}: n{} ;", index + 1));
+    let (code, rules, states) = generate(format!("%%\n{chain}n29999: 'x' {{ the_last_action(); }} ;"));
+    assert_eq!((rules, states), (30_000, 30_003));
+    assert!(code.contains("the_last_action(); // g.y:30001"));
+}
+
+#[test]
+fn one_rule_with_10_000_alternatives() {
+    let tokens = lines(100, |index| format!("%token T{index}"));
+    let alternatives = lines(9_999, |index| format!("T{} T{} |", index / 100, index % 100));
+    let (code, rules, states) = generate(format!("{tokens}%%\ns: {alternatives} T99 T99 {{ the_last_action(); }} ;"));
+    assert_eq!((rules, states), (10_000, 10_103));
+    assert!(code.contains("the_last_action();"));
+}
+
+#[test]
+fn the_report_shortens_a_lookahead_of_thousands() {
+    let tokens = lines(1_200, |index| format!("%token T{index}"));
+    let alternatives = lines(1_199, |index| format!("T{index} |"));
+    let sandbox = Sandbox::with("g.y", format!("{tokens}%%\nl: %empty | l s ;\ns: {alternatives} T1199 ;"));
+    assert!(sandbox.ryacc(&["--show", "report", "g.y"]).success().contains("T22 T23 …\""));
+}
+
+#[test]
+fn an_epilogue_of_10_megabytes() {
+    let epilogue = lines(10_000, |index| format!("const TEXT_{index}: &str = \"{}\";", "%% {".repeat(250)));
+    let (code, ..) = generate(format!("%%\ns: 'x' ;\n%%\n{epilogue}"));
+    assert_eq!(code.matches("const TEXT_").count(), 10_000);
+    assert!(code.contains("{\"; // g.y:10003"));
+}
+
+#[test]
+fn an_action_and_a_type_that_nest_200_000_deep() {
+    let nest = |open: &str, close: &str| open.repeat(200_000) + "u8" + &close.repeat(200_000);
+    let (code, ..) = generate(format!("%token <{}> T\n%%\ns: T {{ {}; }} ;", nest("A<", ">"), nest("{", "}")));
+    assert!(code.contains(&nest("A<", ">")) && code.contains(&nest("{", "}")));
+}
+
+#[test]
+fn a_huge_reference_is_an_error() {
+    let sandbox = Sandbox::with("g.y", "%%\ns: 'x' { $99999999999999999999; } 'y' { $-99999999999999999999; } ;");
+    assert_eq!(sandbox.ryacc(&["--error-format", "short", "g.y"]).failure(1).matches("g.y:2:").count(), 2);
+}
