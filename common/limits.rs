@@ -9,12 +9,14 @@ use super::diagnostic::Diagnostic;
 pub enum Limit {
     /// Bytes in a spec, or in the input of `--run`.
     FileSize,
-    /// Depth of the brackets and definitions in a pattern.
+    /// Depth of the brackets and definitions in a pattern, or of the forms in a rule.
     Nesting,
     /// Nodes in a pattern once its definitions and counted repeats are written out.
     PatternSize,
     NfaStates,
     DfaStates,
+    /// Symbols in the rules that forms, `%rule` and `%inline` stand for.
+    Expansion,
     LrStates,
     /// Symbols in the grammar that a transform makes.
     TransformSize,
@@ -25,12 +27,13 @@ pub enum Limit {
 }
 
 impl Limit {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::FileSize,
         Self::Nesting,
         Self::PatternSize,
         Self::NfaStates,
         Self::DfaStates,
+        Self::Expansion,
         Self::LrStates,
         Self::TransformSize,
         Self::ReportSize,
@@ -45,6 +48,7 @@ impl Limit {
             Self::PatternSize => "pattern-size",
             Self::NfaStates => "nfa-states",
             Self::DfaStates => "dfa-states",
+            Self::Expansion => "expansion",
             Self::LrStates => "lr-states",
             Self::TransformSize => "transform-size",
             Self::ReportSize => "report-size",
@@ -67,6 +71,7 @@ pub struct Limits {
     pub pattern_size: usize,
     pub nfa_states: usize,
     pub dfa_states: usize,
+    pub expansion: usize,
     pub lr_states: usize,
     pub transform_size: usize,
     pub report_size: usize,
@@ -81,6 +86,7 @@ impl Default for Limits {
             pattern_size: 1_000_000,
             nfa_states: 2_000_000,
             dfa_states: 500_000,
+            expansion: 1_000_000,
             lr_states: 200_000,
             transform_size: 1_000_000,
             report_size: 128 << 20,
@@ -97,6 +103,7 @@ impl Limits {
             Limit::PatternSize => &mut self.pattern_size,
             Limit::NfaStates => &mut self.nfa_states,
             Limit::DfaStates => &mut self.dfa_states,
+            Limit::Expansion => &mut self.expansion,
             Limit::LrStates => &mut self.lr_states,
             Limit::TransformSize => &mut self.transform_size,
             Limit::ReportSize => &mut self.report_size,

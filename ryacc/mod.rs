@@ -4,6 +4,7 @@
 //! |---|---|---|
 //! | [`syntax`] | text | syntax tree |
 //! | [`check`] | syntax tree | [`Spec`]: a numbered [`grammar`], with the user's code and settings |
+//! | [`inline`] | spec | the same, with `%inline` rules and forms such as `X?` written out |
 //! | [`lr`] | grammar | [`Automaton`], and from that a [`Table`] |
 //! | [`conflicts`] | spec and table | warnings, with examples and cures |
 //! | [`emit`] | spec and table | Rust |
@@ -16,6 +17,7 @@ mod emit;
 #[cfg(feature = "cli")]
 mod explain;
 pub mod grammar;
+mod inline;
 mod lint;
 pub mod lr;
 pub mod options;
@@ -47,14 +49,13 @@ pub fn generate(source: &Source, options: &Options, diagnostics: &mut Diagnostic
 }
 
 pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Result<Spec, Failed> {
-    let spec = syntax::read(source, diagnostics).and_then(|file| {
-        if options.warnings.shows("yacc") {
-            lint::posix::warn(source, &file, diagnostics);
-        }
-        check::check(source, &file, options, diagnostics)
-    });
+    let file = syntax::read(source, diagnostics);
+    if options.warnings.shows("yacc") && !file.is_guessed {
+        lint::posix::warn(source, &file, diagnostics);
+    }
+    let spec = check::check(source, &file, options, diagnostics);
     diagnostics.suspect_other_tool(source.name(), [".l", ".ll"], "if this is a scanner, give it to `rlex`");
-    let spec = spec?;
+    let spec = inline::inline(source, spec?, options.limits.expansion, diagnostics)?;
     lint::cycles::warn(&spec.grammar, diagnostics);
     Ok(spec)
 }

@@ -1,6 +1,8 @@
 //! A checked `.y` file: the grammar, and the user's code, types and settings beside it.
 
-use super::grammar::{Grammar, Rule, RuleId, SymbolId};
+use fixedbitset::FixedBitSet;
+
+use super::grammar::{Grammar, Rule, RuleId, StartSymbol, SymbolId};
 use super::lr::table::TableOptions;
 use super::lr::{DefaultReductions, LrType};
 use crate::common::code::Dialect;
@@ -13,11 +15,102 @@ pub struct Spec {
     pub grammar: Grammar,
     /// By symbol: the text between `<` and `>`, which is a type or a field of `%union`.
     pub tags: Vec<Option<Span>>,
+    /// By symbol.
+    pub sugar: Vec<Sugar>,
     /// By rule.
     pub rule_code: Vec<RuleCode>,
     pub code: UserCode,
     pub settings: Settings,
     pub listing: Listing,
+    /// If any rule is written out at its uses. `grammar` and `rule_code` are then those of the copies.
+    pub inlining: Option<Box<Inlining>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Inlining {
+    /// Each alternative and form as one rule. Its symbols are those of the copies, and then those that no copy holds.
+    pub written: Spec,
+    /// By copy: its tree of written rules, in postorder.
+    pub steps: Vec<Vec<Step>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// The next symbol of the copy.
+    Symbol,
+    /// This written rule makes one symbol of the last few.
+    Rule(RuleId),
+}
+
+/// What `%rule` or a form says of a nonterminal.
+#[derive(Clone, Debug, Default)]
+pub struct Sugar {
+    pub is_inline: bool,
+    /// For a use of a rule with parameters: each parameter, and the symbol that it stands for.
+    pub arguments: Vec<(String, SymbolId)>,
+    /// The place of a form among all symbols, in an order where each comes after those that it is made of.
+    pub order: usize,
+}
+
+/// An action that ryacc makes up for a rule of a form. Its origin is the span of that rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Made {
+    /// `None`
+    Absent,
+    /// `Some($1)`
+    Present,
+    /// An empty `Vec`.
+    NoItems,
+    /// `vec![$1]`
+    FirstItem,
+    /// `$1`, with the last symbol pushed onto it.
+    NextItem,
+    /// The value of the symbol at this index.
+    Same(usize),
+    /// `Box::new($1)`
+    Boxed,
+    /// `($1, @1)`
+    Located,
+    /// Of the symbols that have a value: none, that one, or a tuple.
+    Tuple,
+}
+
+impl Spec {
+    /// The spec whose rules the actions belong to.
+    pub fn written(&self) -> &Spec {
+        self.inlining.as_ref().map_or(self, |inlining| &inlining.written)
+    }
+
+    /// Whether the rule is not an alternative of the file as it stands there: a copy, or a rule of a form.
+    pub fn is_expanded(&self, rule: RuleId) -> bool {
+        let steps = self.inlining.as_ref().map_or(0, |inlining| inlining.steps[rule.index()].len());
+        let rule = self.grammar.rule(rule);
+        steps > rule.rhs.len() + 1 || self.grammar.symbol(rule.lhs).origin == super::grammar::Origin::Form
+    }
+
+    /// Whether ryacc makes up the symbol's actions, as it does for a standard form or a group.
+    pub fn is_made(&self, symbol: SymbolId) -> bool {
+        self.grammar.rules_of(symbol).first().is_some_and(|rule| self.rule_code[rule.index()].made.is_some())
+    }
+
+    /// Numbers the symbols in `first` before the others, and gives the new number of each. The terminals must be in it.
+    pub fn with_symbols_first(mut self, first: &FixedBitSet) -> (Self, Vec<SymbolId>) {
+        fn reordered<T: Clone>(items: &[T], first: &FixedBitSet) -> Vec<T> {
+            first.ones().chain(first.zeroes()).map(|old| items[old].clone()).collect()
+        }
+        let mut numbers = vec![SymbolId::END; first.len()];
+        first.ones().chain(first.zeroes()).enumerate().for_each(|(new, old)| numbers[old] = SymbolId::new(new));
+        // Useless nonterminals are numbered after all of these, and stay so.
+        let renumber = |symbol: &mut SymbolId| *symbol = numbers.get(symbol.index()).copied().unwrap_or(*symbol);
+        let Grammar { symbols, terminal_count, mut rules, mut starts, .. } = self.grammar;
+        for rule in rules.iter_mut().chain(&mut self.listing.useless_rules) {
+            rule.rhs.iter_mut().chain([&mut rule.lhs]).for_each(renumber);
+        }
+        starts.iter_mut().for_each(|StartSymbol { symbol, .. }| renumber(symbol));
+        self.sugar.iter_mut().flat_map(|sugar| &mut sugar.arguments).for_each(|(_, symbol)| renumber(symbol));
+        let grammar = Grammar::new(reordered(&symbols, first), terminal_count, rules, starts);
+        (Self { grammar, tags: reordered(&self.tags, first), sugar: reordered(&self.sugar, first), ..self }, numbers)
+    }
 }
 
 /// What only reports and warnings need.
@@ -43,6 +136,11 @@ pub struct Occurrence {
     pub span: Span,
     /// The `[name]` after it.
     pub name: Option<String>,
+    /// What it goes by without one, if that is not the symbol's name: `X` for `X*` or for a parameter `X`, and `block`
+    /// for `block(stmt)`.
+    pub own_name: Option<String>,
+    /// For a form: what `api.ast` names its field after.
+    pub field_name: Option<String>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -51,6 +149,11 @@ pub struct RuleCode {
     pub rhs: Vec<Occurrence>,
     /// With its braces.
     pub action: Option<Span>,
+    pub made: Option<Made>,
+    /// The `#Label`, without the `#`.
+    pub variant: Option<Span>,
+    /// Whether its precedence comes from a `%prec`.
+    pub has_prec: bool,
     /// For the empty rule of a mid-rule action: the rule that holds it, and its index in that right side.
     pub mid_rule: Option<(RuleId, usize)>,
     /// The rule's own `%expect` and `%expect-rr`.
@@ -99,6 +202,8 @@ pub struct Settings {
     /// `None` is the default of the `lr_type`.
     pub default_reductions: Option<DefaultReductions>,
     pub keep_unreachable_states: bool,
+    /// Whether a rule takes the precedence of its last token.
+    pub default_precedence: bool,
     pub expected_shift_reduce: Option<(usize, Span)>,
     pub expected_reduce_reduce: Option<(usize, Span)>,
     pub value_type: Option<Setting>,

@@ -134,6 +134,15 @@ impl Diagnostics {
         Failed
     }
 
+    /// Of the messages from the `first` on that say the same of the same place, keeps one. A rule with parameters is
+    /// read once for each use.
+    pub fn drop_repeats_from(&mut self, first: usize) {
+        let mut seen = std::collections::HashSet::new();
+        let mut later = self.items.split_off(first);
+        later.retain(|item| seen.insert((item.message.clone(), item.labels.first().map(|label| label.span))));
+        self.items.append(&mut later);
+    }
+
     /// If `file` failed and has one of `endings`, it is probably for the other tool, and one error says enough.
     pub fn suspect_other_tool(&mut self, file: &str, endings: [&str; 2], help: &str) {
         let first = self.items.iter().find(|item| item.severity == Severity::Error);

@@ -8,7 +8,7 @@ use crate::ryacc::syntax::tree::{Directive, Word, WordKind};
 impl Checker<'_> {
     pub(super) fn only(&self, directive: &Directive, kind: WordKind) -> Result<Word, Diagnostic> {
         let wanted = match kind {
-            WordKind::Name => "a name",
+            WordKind::Name | WordKind::Form(_) => "a name",
             WordKind::Number => "a number",
             WordKind::Character => "a character",
             WordKind::String => "a string in double quotes",

@@ -40,6 +40,8 @@ enum Meaning {
     /// It may take a string, and has no meaning in Rust.
     Nothing,
     InRule,
+    /// It starts a rule, and what follows it is none.
+    Head,
 }
 
 use Meaning::*;
@@ -85,6 +87,8 @@ const DIRECTIVES: &[(&str, Meaning)] = &[
     ("%empty", InRule),
     ("%dprec", InRule),
     ("%merge", InRule),
+    ("%rule", Head),
+    ("%inline", Head),
 ];
 
 /// Old spellings, with what to write now.
@@ -114,7 +118,7 @@ impl Checker<'_> {
             }
             Expect => self.settings.expected_shift_reduce = Some((self.count(directive)?, span)),
             ExpectReduceReduce => self.settings.expected_reduce_reduce = Some((self.count(directive)?, span)),
-            DefaultPrecedence(on) => self.default_precedence = self.at_most(directive, 0).map(|()| on)?,
+            DefaultPrecedence(on) => self.settings.default_precedence = self.at_most(directive, 0).map(|()| on)?,
             Glr => self.settings.glr = self.at_most(directive, 0).map(|()| Some(span))?,
             Skeleton => self.skeleton(&Setting { text: self.string(directive)?, span: Some(span) }),
             Language => self.language(directive)?,
@@ -127,6 +131,10 @@ impl Checker<'_> {
             Replaced(instead) => self.replaced(directive, instead)?,
             Nothing if directive.arguments.is_empty() => {}
             Nothing => drop(self.only(directive, WordKind::String)?),
+            Head => {
+                let help = "write `%rule name(X, Y) <Type> : … ;` or `%rule %inline name <Type> : … ;`";
+                return Err(self.missing(directive, "a rule after it").help(help));
+            }
             InRule => return Err(self.about(directive, "belongs inside a rule, before its `;`")),
         }
         Ok(())

@@ -4,6 +4,7 @@ mod arguments;
 mod declarations;
 mod defines;
 mod directives;
+mod forms;
 mod mid_rule;
 mod names;
 mod number;
@@ -19,15 +20,22 @@ use super::syntax::tree::{File, Item};
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
 use crate::common::source::{Source, Span};
 use defines::Definition;
+use forms::Forms;
 use rules::Draft;
 use symbols::{EntryId, Symbols};
 
 pub fn check(source: &Source, file: &File, options: &Options, diagnostics: &mut Diagnostics) -> Result<Spec, Failed> {
+    if file.is_guessed {
+        return Err(Failed);
+    }
     let mut checker = Checker::new(source, file, options, diagnostics);
     checker.apply_flags(options);
+    checker.gather_templates(file);
     file.items.iter().for_each(|item| checker.item(item));
+    checker.read_instances();
     checker.check_whole(file)?;
     let spec = checker.number();
+    forms::check_lists(&spec, diagnostics)?;
     useless::remove_useless(spec, diagnostics)
 }
 
@@ -40,13 +48,12 @@ struct Checker<'a> {
     definitions: FxHashMap<String, Definition>,
     symbols: Symbols<'a>,
     drafts: Vec<Draft>,
+    forms: Forms<'a>,
     /// The symbols of `%start`, in order and as a set.
     starts: Vec<(EntryId, Span)>,
     start_set: FxHashSet<EntryId>,
     first_lhs: Option<(EntryId, Span)>,
     precedence_level: usize,
-    /// Whether a rule takes the precedence of its last token.
-    default_precedence: bool,
     mid_rule_count: usize,
     /// Whether every empty rule should say `%empty`: a flag asks for it, or one of them does.
     wants_empty: bool,
@@ -60,7 +67,7 @@ struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
-    fn new(source: &'a Source, file: &File, options: &Options, diagnostics: &'a mut Diagnostics) -> Self {
+    fn new(source: &'a Source, file: &'a File, options: &Options, diagnostics: &'a mut Diagnostics) -> Self {
         Self {
             source,
             diagnostics,
@@ -68,16 +75,17 @@ impl<'a> Checker<'a> {
             settings: Settings {
                 no_actions: options.no_actions,
                 no_line_marks: options.no_line_marks,
+                default_precedence: true,
                 ..Settings::default()
             },
             definitions: FxHashMap::default(),
             symbols: Symbols::new(source),
             drafts: Vec::new(),
+            forms: Forms::new(file, options.limits),
             starts: Vec::new(),
             start_set: FxHashSet::default(),
             first_lhs: None,
             precedence_level: 0,
-            default_precedence: true,
             mid_rule_count: 0,
             wants_empty: options.warnings.asks_for("empty-rule"),
             unmarked_empty_rules: Vec::new(),
@@ -103,13 +111,16 @@ impl<'a> Checker<'a> {
             Item::Directive(directive) => {
                 self.directive(directive).inspect_err(|_| self.skipped.push(directive.span()))
             }
+            // A rule with parameters is read for each use.
+            Item::Rules(rules) if !rules.parameters.is_empty() => Ok(()),
             Item::Rules(rules) => self.rules(rules),
         };
         self.report(outcome);
     }
 
     fn check_whole(&mut self, file: &File) -> Result<(), Failed> {
-        let Some(first_lhs) = self.first_lhs else {
+        let Some(first_lhs) = self.first_lhs.or(self.starts.first().copied().filter(|_| !self.drafts.is_empty()))
+        else {
             self.diagnostics.check()?;
             return Err(self.diagnostics.fail(no_rules(self.source, file)));
         };

@@ -20,6 +20,12 @@ impl Checker<'_> {
         let undefined = self.symbols.iter().filter(|(_, entry)| entry.class.is_none());
         let undefined: Vec<_> = undefined.filter(|(_, entry)| !is_excused(&entry.symbol.name)).collect();
         for (index, (_, entry)) in undefined.into_iter().enumerate() {
+            let usages = if index < MOST_GUESSES { self.own_usages(&entry.symbol.name) } else { Vec::new() };
+            if let Some(used) = entry.used.filter(|_| !usages.is_empty()) {
+                let error = entry.error("needs arguments", used);
+                self.diagnostics.push(error.help(format!("write {}", usages.join(" or "))));
+                continue;
+            }
             let guess = if index < MOST_GUESSES { self.likely_meant(entry) } else { None };
             self.diagnostics.push(undefined_symbol(entry, guess));
         }

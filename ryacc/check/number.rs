@@ -4,7 +4,7 @@ use super::Checker;
 use super::rules::Draft;
 use super::symbols::{Class, Entry, EntryId};
 use crate::ryacc::grammar::{Grammar, Origin, Rule, RuleId, StartSymbol, SymbolId};
-use crate::ryacc::spec::{Listing, RuleCode, Spec};
+use crate::ryacc::spec::{Listing, RuleCode, Spec, Sugar};
 
 /// The code of `error`, and the last that is not given out freely.
 const ERROR_CODE: usize = 256;
@@ -15,6 +15,7 @@ impl Checker<'_> {
         let mut drafts = self.accept_drafts();
         let start_count = drafts.len();
         drafts.append(&mut self.drafts);
+        drafts.append(&mut self.forms.drafts);
 
         let mut order: Vec<(EntryId, &Entry)> = self.symbols.iter().collect();
         order.sort_by_key(|&(id, entry)| {
@@ -34,10 +35,10 @@ impl Checker<'_> {
                 let rhs: Vec<SymbolId> = draft.rhs.into_iter().map(number).collect();
                 let last_terminal = rhs.iter().copied().rfind(|symbol| symbol.index() < terminal_count);
                 let explicit = draft.precedence.map(|(symbol, _)| number(symbol));
-                let precedence_symbol = explicit.or(last_terminal.filter(|_| self.default_precedence));
+                let precedence_symbol = explicit.or(last_terminal.filter(|_| self.settings.default_precedence));
                 let mid_rule = draft.holder.map(|(holder, index)| (RuleId::new(start_count + holder), index));
                 let rule = Rule { lhs: number(draft.lhs), rhs, precedence_symbol, span: draft.span };
-                (rule, RuleCode { mid_rule, ..draft.code })
+                (rule, RuleCode { mid_rule, has_prec: explicit.is_some(), ..draft.code })
             })
             .unzip();
 
@@ -47,6 +48,12 @@ impl Checker<'_> {
             selector: (start_count > 1).then_some(rule.rhs[0]),
         });
         let starts = starts.collect();
+        let sugar = order.iter().map(|(id, entry)| Sugar {
+            is_inline: entry.is_inline,
+            arguments: entry.arguments.iter().map(|(name, symbol)| (name.clone(), number(*symbol))).collect(),
+            order: id.index(),
+        });
+        let sugar = sugar.collect();
         let entries: Vec<&Entry> = order.into_iter().map(|(_, entry)| entry).collect();
         let listing = Listing {
             token_codes: token_codes(&entries[..terminal_count]),
@@ -59,10 +66,12 @@ impl Checker<'_> {
         Spec {
             grammar: Grammar::new(symbols, terminal_count, rules, starts),
             tags: entries.iter().map(|entry| entry.tag).collect(),
+            sugar,
             rule_code,
             code: self.code,
             settings: self.settings,
             listing,
+            inlining: None,
         }
     }
 

@@ -1,6 +1,7 @@
 //! Turns each alternative into a rule.
 
 use super::Checker;
+use super::forms::Operand;
 use super::symbols::{Class, EntryId};
 use crate::common::diagnostic::Diagnostic;
 use crate::common::source::Span;
@@ -31,7 +32,14 @@ impl Checker<'_> {
     pub(super) fn rules(&mut self, rules: &Rules) -> Result<(), Diagnostic> {
         let span = rules.lhs.word.span;
         let lhs = self.symbols.mention(rules.lhs.word)?;
-        self.first_lhs.get_or_insert((lhs, span));
+        if rules.keyword.is_none() {
+            self.first_lhs.get_or_insert((lhs, span));
+        }
+        self.symbols[lhs].is_inline |= rules.inline.is_some();
+        if let Some(tag) = rules.lhs.tag {
+            let outcome = self.tag(tag).and_then(|tag| self.type_at_rule(lhs, tag, span));
+            self.report(outcome);
+        }
         let outcome = self.symbols.set_class(lhs, Class::Nonterminal, span);
         if outcome.is_ok() && !std::mem::replace(&mut self.symbols[lhs].has_rules, true) {
             self.symbols[lhs].symbol.span = Some(span);
@@ -40,29 +48,38 @@ impl Checker<'_> {
         outcome
     }
 
-    fn alternative(&mut self, lhs: EntryId, head: &Part, alternative: &Alternative) {
+    /// Each set of rules for a nonterminal may repeat its type.
+    fn type_at_rule(&mut self, lhs: EntryId, tag: Span, span: Span) -> Result<(), Diagnostic> {
+        match self.symbols[lhs].tag {
+            Some(earlier) if self.source.slice(earlier) == self.source.slice(tag) => Ok(()),
+            _ => self.symbols.set_tag(lhs, tag, span),
+        }
+    }
+
+    pub(super) fn alternative(&mut self, lhs: EntryId, head: &Part, alternative: &Alternative) {
         let (action, parts) = match alternative.parts.split_last() {
             Some((last, parts)) if last.word.kind == WordKind::Code => (Some(last), parts),
             _ => (None, &alternative.parts[..]),
         };
         let mut draft = Draft::new(lhs, Vec::with_capacity(parts.len()));
-        draft.code.lhs = self.occurrence(head);
+        draft.code.lhs =
+            Occurrence { own_name: Some(self.source.slice(head.word.span).to_owned()), ..self.occurrence(head) };
+        draft.code.variant = alternative.variant;
         draft.code.action = action.map(|action| action.word.span);
         draft.span = Some(extent(alternative, parts));
         let mid_rule_count = parts.iter().filter(|part| part.word.kind == WordKind::Code).count();
         let own_index = self.drafts.len() + mid_rule_count;
         let values = if mid_rule_count > 0 { self.value_uses(&alternative.parts) } else { Vec::new() };
         for (index, part) in parts.iter().enumerate() {
-            let symbol = match part.word.kind {
-                WordKind::Code => self.mid_rule(part, values[index], (own_index, index)),
-                _ => self.symbols.mention(part.word).unwrap_or_else(|error| {
-                    self.diagnostics.push(error);
-                    EntryId::UNDEFINED
-                }),
+            let Operand { symbol, occurrence } = match part.word.kind {
+                WordKind::Code => {
+                    let symbol = self.mid_rule(part, values[index], (own_index, index));
+                    Operand { symbol, occurrence: self.occurrence(part) }
+                }
+                _ => self.operand(part),
             };
-            self.symbols[symbol].used.get_or_insert(part.word.span);
             draft.rhs.push(symbol);
-            draft.code.rhs.push(self.occurrence(part));
+            draft.code.rhs.push(occurrence);
         }
         if let Some(tag) = action.and_then(|action| action.tag) {
             let warning = Diagnostic::warning("only a mid-rule action can have a type").at(tag.span);
@@ -73,7 +90,8 @@ impl Checker<'_> {
     }
 
     pub(super) fn occurrence(&self, part: &Part) -> Occurrence {
-        Occurrence { span: part.word.span, name: part.label.map(|label| self.source.slice(label).to_owned()) }
+        let name = part.label.map(|label| self.source.slice(label).to_owned());
+        Occurrence { span: part.word.span, name, ..Occurrence::default() }
     }
 
     fn modifiers(&mut self, modifiers: &[Directive], draft: &mut Draft) {
@@ -105,7 +123,7 @@ impl Checker<'_> {
                 }
             }
             ("%prec", Some(&word)) if word.is_symbol() => {
-                let symbol = self.symbols.mention(word)?;
+                let symbol = self.plain(word)?.symbol;
                 self.symbols.set_class(symbol, Class::Token, word.span)?;
                 draft.precedence = Some((symbol, word.span));
             }

@@ -44,11 +44,19 @@ pub struct Entry {
     pub alias_span: Option<Span>,
     /// Set when it turns out to be another spelling of that symbol.
     pub merged_into: Option<EntryId>,
+    pub is_inline: bool,
+    /// For a use of a rule with parameters: each parameter, and what it stands for.
+    pub arguments: Vec<(String, EntryId)>,
+    /// How deeply forms are nested in it.
+    pub depth: usize,
 }
 
 impl Entry {
     /// Bison numbers symbols by where they are declared or defined, and failing that by their first mention.
     pub fn rank(&self) -> Option<usize> {
+        if self.symbol.origin == Origin::Form {
+            return Some(usize::MAX);
+        }
         let own = self.symbol.span.filter(|_| self.symbol.origin != Origin::BuiltIn)?.start;
         Some(self.alias_span.map_or(own, |alias| alias.start.min(own)))
     }
@@ -116,6 +124,9 @@ impl<'a> Symbols<'a> {
             code: None,
             alias_span: None,
             merged_into: None,
+            is_inline: false,
+            arguments: Vec::new(),
+            depth: 0,
         });
         EntryId::new(self.entries.len() - 1)
     }

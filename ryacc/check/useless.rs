@@ -3,12 +3,12 @@
 use fixedbitset::FixedBitSet;
 
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed, shortened};
-use crate::ryacc::grammar::{Grammar, Origin, Rule, RuleId, StartSymbol, SymbolId, sets};
+use crate::ryacc::grammar::{Grammar, Origin, RuleId, SymbolId, sets};
 use crate::ryacc::spec::{RuleCode, Spec};
 
 /// Fails if a start symbol derives no sentence.
 pub fn remove_useless(spec: Spec, diagnostics: &mut Diagnostics) -> Result<Spec, Failed> {
-    let usefulness = Usefulness::new(&spec.grammar);
+    let usefulness = Usefulness::new(&spec);
     usefulness.check_starts(diagnostics)?;
     if usefulness.rules.is_full() && spec.grammar.nonterminals().all(|symbol| usefulness.symbols[symbol.index()]) {
         return Ok(spec);
@@ -28,13 +28,17 @@ struct Usefulness<'a> {
 }
 
 impl<'a> Usefulness<'a> {
-    fn new(grammar: &'a Grammar) -> Self {
+    fn new(spec: &'a Spec) -> Self {
+        let grammar = &spec.grammar;
         let productive = sets::productive(grammar);
         let mut symbols = FixedBitSet::with_capacity(grammar.symbols.len());
         let mut rules = FixedBitSet::with_capacity(grammar.rules.len());
         symbols.insert_range(..grammar.terminal_count + 1);
         let mut pending = vec![grammar.accept_symbol()];
         while let Some(lhs) = pending.pop() {
+            // An argument may serve only to give a type.
+            let arguments = spec.sugar[lhs.index()].arguments.iter().map(|&(_, symbol)| symbol);
+            pending.extend(arguments.filter(|symbol| productive[symbol.index()] && !symbols.put(symbol.index())));
             for &rule in grammar.rules_of(lhs) {
                 let rhs = &grammar.rule(rule).rhs;
                 if rhs.iter().all(|symbol| productive[symbol.index()]) {
@@ -88,7 +92,9 @@ impl<'a> Usefulness<'a> {
     fn warn(&self, diagnostics: &mut Diagnostics) {
         let grammar = self.grammar;
         let start = self.name(grammar.starts[0].symbol);
-        for symbol in grammar.nonterminals().filter(|symbol| !self.symbols[symbol.index()]) {
+        // A form is useless because of a rule or a symbol that is reported itself.
+        let is_written = |symbol: SymbolId| grammar.symbol(symbol).origin != Origin::Form;
+        for symbol in grammar.nonterminals().filter(|&symbol| !self.symbols[symbol.index()] && is_written(symbol)) {
             let warning = Diagnostic::warning(format!("nonterminal useless in grammar: `{}`", self.name(symbol)));
             if !self.productive[symbol.index()] {
                 diagnostics.push(self.explain_unproductive(warning, symbol));
@@ -98,7 +104,8 @@ impl<'a> Usefulness<'a> {
                     .push(warning.label(span, format!("no useful rule leads here from the start symbol, `{start}`")));
             }
         }
-        for rule in grammar.rule_ids().filter(|&rule| self.symbols[grammar.rule(rule).lhs.index()]) {
+        let is_useful = |lhs: SymbolId| self.symbols[lhs.index()] && is_written(lhs);
+        for rule in grammar.rule_ids().filter(|&rule| is_useful(grammar.rule(rule).lhs)) {
             if let Some((blocker, span)) = self.blocker(rule).zip(grammar.rule(rule).span) {
                 let reason = format!("`{}` matches no input", self.name(blocker));
                 diagnostics.push(Diagnostic::warning("rule useless in grammar").label(span, reason));
@@ -108,35 +115,21 @@ impl<'a> Usefulness<'a> {
 }
 
 /// Numbers what is kept afresh, in the same order, and lists the rest for the report.
-fn keep_only(mut spec: Spec, symbols: &FixedBitSet, rules: &FixedBitSet) -> Spec {
-    let old = &spec.grammar;
-    let (symbol_numbers, rule_numbers) = (new_numbers(symbols), new_numbers(rules));
-    let renumber = |symbol: SymbolId| SymbolId::new(symbol_numbers[symbol.index()]);
-    let renumber_rule =
-        |rule: &Rule| Rule { lhs: renumber(rule.lhs), rhs: rule.rhs.iter().copied().map(renumber).collect(), ..*rule };
-    let grammar = Grammar::new(
-        symbols.ones().map(|symbol| old.symbols[symbol].clone()).collect(),
-        old.terminal_count,
-        rules.ones().map(|rule| renumber_rule(&old.rules[rule])).collect(),
-        old.starts.iter().map(|&start| StartSymbol { symbol: renumber(start.symbol), ..start }).collect(),
-    );
-    spec.listing.useless_nonterminals = symbols.zeroes().map(|symbol| old.symbols[symbol].name.clone()).collect();
-    spec.listing.useless_rules = rules.zeroes().map(|rule| renumber_rule(&old.rules[rule])).collect();
-    let renumber_code = |code: &RuleCode| RuleCode {
-        mid_rule: code.mid_rule.map(|(holder, index)| (RuleId::new(rule_numbers[holder.index()]), index)),
-        ..code.clone()
+fn keep_only(spec: Spec, symbols: &FixedBitSet, rules: &FixedBitSet) -> Spec {
+    let (mut spec, _) = spec.with_symbols_first(symbols);
+    let mut old = spec.grammar;
+    let useless = old.symbols.split_off(symbols.count_ones(..));
+    spec.listing.useless_nonterminals = useless.into_iter().map(|symbol| symbol.name).collect();
+    spec.listing.useless_rules = rules.zeroes().map(|rule| old.rules[rule].clone()).collect();
+    spec.tags.truncate(old.symbols.len());
+    spec.sugar.truncate(old.symbols.len());
+    let kept: Vec<usize> = rules.ones().collect();
+    let renumber = |rule: RuleId| RuleId::new(kept.partition_point(|&other| other < rule.index()));
+    let code = |&rule: &usize| {
+        let code = &spec.rule_code[rule];
+        RuleCode { mid_rule: code.mid_rule.map(|(holder, index)| (renumber(holder), index)), ..code.clone() }
     };
-    Spec {
-        grammar,
-        tags: symbols.ones().map(|symbol| spec.tags[symbol]).collect(),
-        rule_code: rules.ones().map(|rule| renumber_code(&spec.rule_code[rule])).collect(),
-        ..spec
-    }
-}
-
-/// By old number, the new one: what is kept comes first.
-fn new_numbers(kept: &FixedBitSet) -> Vec<usize> {
-    let mut numbers = vec![0; kept.len()];
-    kept.ones().chain(kept.zeroes()).enumerate().for_each(|(new, old)| numbers[old] = new);
-    numbers
+    let rule_code = kept.iter().map(code).collect();
+    let rules = kept.iter().map(|&rule| old.rules[rule].clone()).collect();
+    Spec { grammar: Grammar::new(old.symbols, old.terminal_count, rules, old.starts), rule_code, ..spec }
 }

@@ -119,6 +119,12 @@ fn refuse_unsupported(source: &Source, spec: &Spec, diagnostics: &mut Diagnostic
     if spec.settings.no_actions {
         return Ok(());
     }
+    if spec.inlining.is_some()
+        || spec.sugar.iter().any(|it| it.order > 0 && !it.arguments.is_empty())
+        || spec.grammar.rule_ids().any(|rule| spec.is_expanded(rule))
+    {
+        return Err(diagnostics.fail(Diagnostic::error("forms and `%inline` need `--no-actions`")));
+    }
     let code = &spec.code;
     let actions = spec.rule_code.iter().filter_map(|rule| rule.action.as_ref());
     let pieces =

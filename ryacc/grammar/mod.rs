@@ -55,6 +55,8 @@ pub enum Origin {
     Literal,
     /// `$@1` or `@1`, which stands for a mid-rule action.
     MidRule,
+    /// It stands for a form, such as `expr+` or `block(stmt)`, and is named as that is written.
+    Form,
     /// With several start symbols, the token that selects one.
     StartSelector,
 }

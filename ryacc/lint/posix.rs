@@ -13,7 +13,9 @@ pub fn warn(source: &Source, file: &File, diagnostics: &mut Diagnostics) {
             Item::Prologue(_) => {}
             Item::Directive(directive) => lint.directive(directive),
             Item::Rules(rules) => {
-                lint.part(&rules.lhs);
+                rules.keyword.inspect(|&keyword| lint.lacks("`%rule`", keyword));
+                rules.lhs.tag.inspect(|tag| lint.lacks("types at a rule", tag.span));
+                lint.part(&Part { tag: None, ..rules.lhs });
                 for alternative in &rules.alternatives {
                     alternative.parts.iter().for_each(|part| lint.part(part));
                     alternative.modifiers.iter().for_each(|modifier| lint.directive(modifier));
@@ -42,13 +44,14 @@ impl Lint<'_> {
 
     fn part(&mut self, part: &Part) {
         self.word(part.word);
-        part.tag.inspect(|tag| self.lacks("typed mid-rule actions", tag.span));
+        part.tag.filter(|_| !part.is_form()).inspect(|tag| self.lacks("typed mid-rule actions", tag.span));
         part.label.inspect(|&label| self.lacks("named references", label));
     }
 
     fn word(&mut self, word: Word) {
         let text = self.source.slice(word.span);
         match word.kind {
+            WordKind::Form(_) => self.lacks("options, lists or groups", word.span),
             WordKind::String => self.lacks("tokens in double quotes", word.span),
             WordKind::Number if text.contains(['x', 'X']) => self.lacks("hexadecimal numbers", word.span),
             WordKind::Name if text.contains('-') => self.lacks("names with a `-`", word.span),

@@ -48,7 +48,7 @@ impl<'a> Report<'a> {
         limit: usize,
     ) -> Self {
         let listing = &spec.listing;
-        let symbols = spec.grammar.symbols.iter().enumerate();
+        let symbols = spec.written().grammar.symbols.iter().enumerate();
         let names = symbols.map(|(index, symbol)| match listing.aliases.get(index) {
             Some(&Some(alias)) if symbol.origin != Origin::Literal => source.slice(alias),
             _ => &symbol.name,

@@ -5,9 +5,10 @@
 
 use super::slips;
 use crate::common::code::{Dialect, TokenKind, braced_block, tokens, unclosed};
-use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
+use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::{Source, Span};
 
+#[derive(Default)]
 pub struct Masked {
     /// Up to the second `%%`.
     pub text: String,
@@ -17,16 +18,38 @@ pub struct Masked {
     pub code: Vec<Span>,
     /// Quotes that are never closed, with what they seem to hold.
     pub skipped: Vec<Span>,
+    /// Some code or comment is never closed.
+    pub is_guessed: bool,
 }
 
-/// Fails when it cannot tell where some code or comment ends, as nothing after that can be trusted.
-pub fn mask(source: &Source, dialect: Dialect, diagnostics: &mut Diagnostics) -> Result<Masked, Failed> {
-    let masked = Masked { text: String::new(), epilogue: None, code: Vec::new(), skipped: Vec::new() };
-    let mut masker = Masker { source, dialect, diagnostics, masked, seen_separator: false, no_tag_before: 0 };
-    while masker.masked.epilogue.is_none() && !masker.rest().is_empty() {
-        masker.step().map_err(|error| masker.diagnostics.fail(error))?;
+/// Each unclosed block costs a search to the end of the file, so after this many the rest is given up.
+const MOST_GUESSES: usize = 8;
+
+/// After code or a comment that is never closed, it goes on by a guess and reports nothing more.
+pub fn mask(source: &Source, dialect: Dialect, diagnostics: &mut Diagnostics) -> Masked {
+    let masked = Masked::default();
+    let mut masker = Masker { source, dialect, diagnostics, masked, seen_separator: false, no_tag_before: 0, depth: 0 };
+    let (mut reported, mut guesses) = (None, 0);
+    while masker.masked.epilogue.is_none() && !masker.rest().is_empty() && guesses < MOST_GUESSES {
+        if let Err(error) = masker.step() {
+            masker.diagnostics.push(error);
+            reported.get_or_insert(masker.diagnostics.items.len());
+            masker.blank(unclosed_length(masker.rest()));
+            guesses += 1;
+        }
     }
-    Ok(masker.masked)
+    masker.diagnostics.items.truncate(reported.unwrap_or(usize::MAX));
+    Masked { is_guessed: reported.is_some(), ..masker.masked }
+}
+
+/// Code that is never closed probably ends before the next line that looks like grammar.
+fn unclosed_length(text: &str) -> usize {
+    let is_grammar = |line: &str| {
+        let name = line.trim_start_matches(|it: char| it.is_ascii_alphanumeric() || it == '_');
+        let starts_rule = name.len() < line.len() && name.trim_start().starts_with([':', '<']);
+        starts_rule || line.trim_start_matches([' ', '\t']).starts_with(['|', ';', '%'])
+    };
+    text.match_indices('\n').map(|(at, _)| at).find(|&at| is_grammar(&text[at + 1..])).unwrap_or(text.len())
 }
 
 struct Masker<'a> {
@@ -37,6 +60,8 @@ struct Masker<'a> {
     seen_separator: bool,
     /// How far a search for `>` went in vain. Not searching there again keeps the work linear.
     no_tag_before: usize,
+    /// How many parentheses are open in this rule. Between them, a comma means something.
+    depth: usize,
 }
 
 impl<'a> Masker<'a> {
@@ -92,10 +117,17 @@ impl<'a> Masker<'a> {
             [b'"', ..] => self.string(),
             [b'\'', ..] => self.character(),
             [b'<', ..] => self.tag(),
-            [b',', ..] => {
-                let warning = Diagnostic::warning("this `,` is read as a blank").at(self.next(1));
-                self.diagnostics.push(warning.help("blanks separate symbols; the token is written `','`"));
+            [b',', ..] if self.depth == 0 => {
+                self.diagnostics.push(slips::blank_comma(self.next(1)));
                 self.blank(1);
+            }
+            [sign @ (b'(' | b')' | b';' | b':'), ..] => {
+                self.depth = match sign {
+                    b'(' => self.depth + 1,
+                    b')' => self.depth.saturating_sub(1),
+                    _ => 0,
+                };
+                self.keep(1);
             }
             _ => self.plain(rest.chars().next().unwrap_or_default()),
         }
@@ -115,7 +147,7 @@ impl<'a> Masker<'a> {
             self.diagnostics.push(error);
             self.blank(length);
         } else {
-            let is_ordinary = |byte: &u8| byte.is_ascii_alphanumeric() || b" \t\n_:|;".contains(byte);
+            let is_ordinary = |byte: &u8| byte.is_ascii_alphanumeric() || b" \t\n_|".contains(byte);
             self.keep(length + self.rest()[length..].bytes().take_while(is_ordinary).count());
         }
     }

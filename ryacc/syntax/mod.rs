@@ -1,5 +1,7 @@
-//! From the text of a `.y` file to its syntax tree: [`mask`] hides the user's code, and [`parse`] reads what is left.
+//! From the text of a `.y` file to its syntax tree: [`mask`] hides the user's code, [`parse`] reads what is left, and
+//! [`forms`] nests the brackets and signs of right sides.
 
+mod forms;
 pub mod literal;
 mod mask;
 mod parse;
@@ -7,17 +9,16 @@ pub mod slips;
 pub mod tree;
 
 use crate::common::code::{Dialect, TokenKind, guess_dialect, tokens};
-use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
+use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::{Source, Span};
 use tree::File;
 
-/// Reads as much as it can. It may report errors and still give a tree, so that the next stage can report more.
-pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Result<File, Failed> {
+/// Gives a tree whatever the faults, so that the next stage can report more and an editor can answer about the rest.
+pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> File {
     if source.text().trim().is_empty() {
         let error = Diagnostic::error("the file is empty").at(Span::default());
-        return Err(
-            diagnostics.fail(error.help("a grammar is declarations, `%%`, and rules such as `sum: NUM '+' NUM ;`"))
-        );
+        diagnostics.push(error.help("a grammar is declarations, `%%`, and rules such as `sum: NUM '+' NUM ;`"));
+        return File::default();
     }
     let guess = guess_dialect(source);
     let mut reading = Reading::new(source, guess);
@@ -33,7 +34,7 @@ pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Result<File, Fail
 
 /// What comes of taking the user's code for one language.
 struct Reading {
-    file: Result<File, Failed>,
+    file: File,
     code: Vec<Span>,
     diagnostics: Diagnostics,
 }
@@ -41,16 +42,16 @@ struct Reading {
 impl Reading {
     fn new(source: &Source, dialect: Dialect) -> Self {
         let mut diagnostics = Diagnostics::default();
-        let Ok(masked) = mask::mask(source, dialect, &mut diagnostics) else {
-            return Self { file: Err(Failed), code: Vec::new(), diagnostics };
-        };
-        let file = parse::parse(source, &masked, &mut diagnostics).map(|file| File { dialect, ..file });
+        let masked = mask::mask(source, dialect, &mut diagnostics);
+        let mut doubtful = Diagnostics::default();
+        let file = parse::parse(source, &masked, if masked.is_guessed { &mut doubtful } else { &mut diagnostics });
+        let file = File { dialect, is_guessed: file.is_guessed || masked.is_guessed, ..file };
         Self { file, code: masked.code, diagnostics }
     }
 
     /// C's rules forgive a quote that is never closed, but faulty Rust must not pass for C on that account.
     fn is_flawless(&self, source: &Source) -> bool {
-        let Ok(file) = &self.file else { return false };
+        let file = &self.file;
         let is_closed = |quoted: &str| quoted.len() > 1 && quoted.ends_with(['"', '\'']);
         self.diagnostics.check().is_ok()
             && self.code.iter().flat_map(|&block| tokens(source, block, file.dialect)).all(|token| {

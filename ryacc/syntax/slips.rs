@@ -9,8 +9,6 @@ const CODE_WORDS: [&str; 17] = [
     "extern", "typedef", "using",
 ];
 
-const NO_EBNF: &str = "there is no EBNF: write a list as `items: %empty | items item ;`";
-
 /// `span` is the quote and what it seems to hold.
 pub fn unclosed_quote(source: &Source, span: Span) -> Diagnostic {
     let text = source.slice(span);
@@ -35,6 +33,25 @@ pub fn false_colon(source: &Source, span: Span) -> Diagnostic {
     })
 }
 
+pub fn blank_comma(span: Span) -> Diagnostic {
+    let warning = Diagnostic::warning("this `,` is read as a blank").at(span);
+    warning.help("blanks separate symbols; the token is written `','`")
+}
+
+/// A rule with parameters or `%inline` that does not start with `%rule`.
+pub fn no_rule_keyword(inline: Option<Span>, name: Span) -> Diagnostic {
+    let what = if inline.is_some() { "an `%inline` rule" } else { "a rule with parameters" };
+    let error = Diagnostic::error(format!("{what} starts with `%rule`")).at(inline.unwrap_or(name));
+    error.help("write `%rule name(X) <Type> : … ;` or `%rule %inline name <Type> : … ;`")
+}
+
+/// A modifier or a label inside a form.
+pub fn in_parentheses(source: &Source, span: Span) -> Diagnostic {
+    let text = shortened(source.slice(span).trim_end());
+    let error = Diagnostic::error(format!("`{text}` cannot stand between parentheses")).at(span);
+    error.help("it belongs to a whole alternative: move it after the `)`, or give these symbols a rule of their own")
+}
+
 /// A name with letters outside ASCII.
 pub fn foreign_name(source: &Source, span: Span) -> Diagnostic {
     match source.slice(span) {
@@ -51,16 +68,15 @@ pub fn misfit(source: &Source, span: Span) -> Diagnostic {
     if let Some(error) = odd_character(source, span) {
         return error;
     }
-    let follows_symbol = !source.text()[..span.start].ends_with(char::is_whitespace);
     let error = Diagnostic::error(format!("unexpected `{}` in a rule", shortened(text))).at(span);
     match text.as_bytes() {
-        [b'*' | b'+' | b'?'] if follows_symbol => {
-            error.help(format!("if it is a token, write `'{text}'`")).help(NO_EBNF)
-        }
-        [b')' | b']', b'*' | b'+' | b'?', ..] => error.help(NO_EBNF),
+        [b'*' | b'+' | b'?'] => error
+            .help(format!("a token of one character goes in quotes: `'{text}'`"))
+            .help(format!("for an option or a list, the sign touches its symbol: `item{text}`")),
+        [b']', ..] => error.help("what may be left out is written `( … )?`; the token is `']'`"),
         [b'}', ..] => error.help("no action is open here; if it is a token, write `'}'`"),
         [b'$' | b'@', ..] => error.help("an action goes between `{` and `}`"),
-        [b'<', .., b'>'] => error.help("names take no angle brackets, and a type belongs in `%type <Type> name`"),
+        [b'<', .., b'>'] => error.help("names take no angle brackets, and a type goes before the `:` of its rule"),
         [b'0'..=b'9', ..] => error.help("declare a token for numbers, such as `%token NUM`"),
         [_] => error.help(format!("a token of one character goes in quotes: `{:?}`", char::from(text.as_bytes()[0]))),
         _ => error.help(longer_token(text)),
