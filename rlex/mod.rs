@@ -2,7 +2,8 @@
 //!
 //! | Stage | From | To |
 //! |---|---|---|
-//! | [`syntax`] | the text of a `.l` file | a [`Spec`] |
+//! | [`syntax`] | the text of a `.l` file | a syntax tree |
+//! | [`check`] | the tree | a [`Spec`], with its patterns as regex-syntax HIR |
 //! | [`automata`] | its patterns | an NFA, a DFA, and the minimal DFA in [`Automata`] |
 //! | [`lint`] | both | warnings: rules that cannot match, input that no rule covers |
 //! | [`emit`] | both | Rust |
@@ -10,6 +11,7 @@
 
 mod actions;
 pub mod automata;
+mod check;
 #[cfg(feature = "cli")]
 pub mod cli;
 mod emit;
@@ -21,7 +23,7 @@ pub mod syntax;
 #[cfg(test)]
 mod tests;
 
-use crate::common::diagnostic::{Diagnostics, Failed};
+use crate::common::diagnostic::{Diagnostics, Failed, Severity};
 use crate::common::limits::Limits;
 use crate::common::source::Source;
 use automata::Automata;
@@ -40,11 +42,33 @@ pub fn analyze(
     limits: &Limits,
     diagnostics: &mut Diagnostics,
 ) -> Result<Analysis, Failed> {
-    let spec = syntax::parse(source, flags, limits, diagnostics)?;
+    let spec = read(source, flags, limits, diagnostics)?;
     complete(source, spec, flags, limits, diagnostics)
 }
 
-/// Runs the stages that follow the syntax.
+/// Reads a whole file. `flags` are the options that hold until the file says otherwise.
+fn read(source: &Source, flags: &Options, limits: &Limits, diagnostics: &mut Diagnostics) -> Result<Spec, Failed> {
+    let file = syntax::read(source, flags.ignores_code(), limits, diagnostics);
+    let spec = check::check(source, &file, flags, limits, diagnostics);
+    diagnostics.suspect_other_tool(source.name(), [".y", ".yy"], "if this is a grammar, give it to `ryacc`");
+    diagnostics.items.retain(|item| item.severity == Severity::Error || !spec.options.no_warnings);
+    diagnostics.check().map(|()| spec)
+}
+
+/// Reads a text that is one pattern, as a spec with that rule alone.
+fn read_pattern(
+    source: &Source,
+    flags: &Options,
+    limits: &Limits,
+    diagnostics: &mut Diagnostics,
+) -> Result<Spec, Failed> {
+    let file = syntax::read_pattern(source, limits, diagnostics);
+    let spec = check::check(source, &file, flags, limits, diagnostics);
+    diagnostics.items.retain(|item| item.severity == Severity::Error || !flags.no_warnings);
+    diagnostics.check().map(|()| spec)
+}
+
+/// Runs the stages that follow the check.
 fn complete(
     source: &Source,
     mut spec: Spec,

@@ -2,7 +2,8 @@
 
 use regex_syntax::hir::{Dot, Hir};
 
-use crate::common::code::{Dialect, significant_tokens};
+use super::syntax::tree::UserCode;
+use crate::common::code::significant_tokens;
 use crate::common::id::define_id;
 use crate::common::source::{Source, Span};
 
@@ -22,7 +23,8 @@ define_id! {
 #[derive(Clone, Debug, Default)]
 pub struct Spec {
     pub options: Options,
-    pub definitions: Vec<Definition>,
+    /// The names of the definitions.
+    pub definitions: Vec<Span>,
     pub conditions: Vec<Condition>,
     pub rules: Vec<Rule>,
     /// The code of each action as written, with its braces but without `%{ %}`. It may be empty.
@@ -53,8 +55,7 @@ impl Spec {
 
     /// Every piece of the user's code but the values of options.
     pub fn all_code(&self) -> impl Iterator<Item = Span> {
-        let UserCode { top, prologue, entry, epilogue, .. } = &self.code;
-        [top, prologue, entry, &self.actions].into_iter().flatten().chain(epilogue).copied()
+        self.code.outside().chain(self.code.entry.iter().chain(&self.actions).copied())
     }
 
     pub fn says_reject(&self, source: &Source) -> bool {
@@ -62,13 +63,6 @@ impl Spec {
         let mut likely = code.filter(|&&span| source.slice(span).contains("REJECT"));
         likely.any(|&span| significant_tokens(source, span, self.code.dialect).any(|token| token.text == "REJECT"))
     }
-}
-
-/// A line `NAME pattern`.
-#[derive(Clone, Copy, Debug)]
-pub struct Definition {
-    pub name: Span,
-    pub pattern: Span,
 }
 
 #[derive(Clone, Debug)]
@@ -102,18 +96,6 @@ impl Rule {
     pub fn parts(&self) -> impl Iterator<Item = &Hir> {
         std::iter::once(&self.head).chain(&self.trail)
     }
-}
-
-/// The code outside actions, without its delimiters.
-#[derive(Clone, Debug, Default)]
-pub struct UserCode {
-    pub dialect: Dialect,
-    pub top: Vec<Span>,
-    /// `%{ %}` and indented code among the definitions.
-    pub prologue: Vec<Span>,
-    /// Code at the head of the rules, run on each entry to `yylex`.
-    pub entry: Vec<Span>,
-    pub epilogue: Option<Span>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

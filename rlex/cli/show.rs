@@ -19,7 +19,7 @@ use crate::rlex::explain::views::path::Path;
 use crate::rlex::explain::views::trace::{self, Tracer};
 use crate::rlex::explain::views::{backup, dfa, nfa, partitions, summary};
 use crate::rlex::spec::{ConditionId, Options, Spec};
-use crate::rlex::{Analysis, complete, syntax};
+use crate::rlex::{Analysis, complete, read, read_pattern};
 
 /// Prints `view`, and gives the analysis if it made one.
 pub fn print(
@@ -30,7 +30,7 @@ pub fn print(
     console: &mut Console,
 ) -> Result<Option<Analysis>, Stop> {
     let limits = console.limits;
-    let parse = if args.regex.is_some() { syntax::parse_pattern } else { syntax::parse };
+    let parse = if args.regex.is_some() { read_pattern } else { read };
     if view == View::Nfa && args.html.is_none() && !flags.verbose && !flags.backup {
         let spec = console.stages(source, |diagnostics| parse(source, flags, &limits, diagnostics))?;
         let mut job = Job { args, source, spec: &spec, console };

@@ -1,6 +1,6 @@
 //! Rules that can never match, and input that no rule covers.
 
-use crate::common::diagnostic::{Diagnostic, Diagnostics};
+use crate::common::diagnostic::{Diagnostic, Diagnostics, quote};
 use crate::common::limits::Limits;
 use crate::common::source::Source;
 use crate::rlex::automata::dfa::Dfa;
@@ -8,7 +8,6 @@ use crate::rlex::automata::fragment::text_of_path;
 use crate::rlex::automata::sample;
 use crate::rlex::automata::thompson::{self, Direction};
 use crate::rlex::spec::{Rule, RuleId, Spec};
-use crate::rlex::syntax::quote;
 
 pub fn check(source: &Source, spec: &Spec, dfa: &Dfa, limits: &Limits, diagnostics: &mut Diagnostics) {
     // With `REJECT` a hidden rule gets its turn, which only an automaton built for `REJECT` shows.

@@ -1,10 +1,9 @@
 //! Lines that are read otherwise than they look.
 
 use crate::common::code::{TokenKind, significant_tokens};
-use crate::common::diagnostic::{Diagnostic, Diagnostics};
+use crate::common::diagnostic::{Diagnostic, Diagnostics, quote};
 use crate::common::source::{Source, Span};
 use crate::rlex::spec::{Rule, Spec};
-use crate::rlex::syntax::quote;
 
 /// Words that may start an action and be followed at once by a block or by `return`.
 const BLOCK_WORDS: [&str; 6] = ["loop", "unsafe", "do", "try", "const", "async"];
@@ -66,7 +65,7 @@ fn pattern_length(line: &str) -> usize {
 /// Whether `word` is a likely pattern and an unlikely start of a statement.
 fn looks_like_pattern(source: &Source, spec: &Spec, word: &str) -> bool {
     let reference = word.trim_start_matches('(').strip_prefix('{').and_then(|rest| rest.split_once('}'));
-    let is_defined = |name| spec.definitions.iter().any(|definition| source.slice(definition.name) == name);
+    let is_defined = |name| spec.definitions.iter().any(|&defined| source.slice(defined) == name);
     let is_operator = matches!(word, "*" | "+" | "?" | "." | "$");
     let is_choice = word.starts_with('(') && word.contains('|') && !word.contains("||");
     let starts_oddly = word.starts_with(['"', '[', '\\']) || word.starts_with(".*") || word.starts_with(".+");

@@ -1,71 +1,65 @@
-//! From the text of a `.l` file to a [`Spec`].
+//! From the text of a `.l` file to its syntax [`tree`].
 //!
-//! `flex.pest` holds the syntax. `declarations` and `rules` read the two sections with it, `code` skips the user's code,
-//! and `pattern` builds a pattern from the pieces that `lexeme` and `charset` make of its tokens.
+//! `flex.pest` holds the syntax. `declarations` and `rules` read the two sections with it, `pattern` splits a pattern
+//! into tokens, and `code` skips the user's code. A fault is reported and passed over, so there always is a tree.
 
-mod charset;
 mod code;
+mod cursor;
 mod declarations;
 mod grammar;
-mod lexeme;
-mod options;
 mod pattern;
-mod reader;
 mod rules;
+#[cfg(test)]
+mod tests;
+pub mod tree;
 
-use super::spec::{Options, Spec};
 use crate::common::code::{Dialect, guess_dialect, refuse_c};
-use crate::common::diagnostic::{Diagnostics, Failed};
+use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::limits::Limits;
 use crate::common::source::Source;
-#[cfg(feature = "cli")]
-pub use lexeme::control_character;
-use reader::Reader;
-pub use reader::quote;
+use cursor::Cursor;
+pub use cursor::MOST_FAULTS;
+use pattern::Patterns;
+pub use pattern::{Flags, control_character, too_large};
+use tree::{Action, File, Item, Rule, Trigger};
 
-/// Reads a whole file. `flags` are the options that hold until the file says otherwise.
-pub fn parse(source: &Source, flags: &Options, limits: &Limits, diagnostics: &mut Diagnostics) -> Result<Spec, Failed> {
-    let attempt = |dialect| read(source, flags, limits, dialect, Reader::file);
+/// Reads a whole file. With `any_language`, its code need not be Rust.
+pub fn read(source: &Source, any_language: bool, limits: &Limits, diagnostics: &mut Diagnostics) -> File {
     let guess = guess_dialect(source);
-    let mut reader = attempt(guess);
-    if reader.code_is_broken {
-        let other = attempt(if guess == Dialect::C { Dialect::Rust } else { Dialect::C });
+    let (mut file, mut faults) = read_as(guess, source, limits);
+    if file.guessed_from.is_some() {
+        let (other, other_faults) =
+            read_as(if guess == Dialect::C { Dialect::Rust } else { Dialect::C }, source, limits);
         // C's rules are laxer, so they would also let a Rust string that is never closed pass.
-        let is_c = || refuse_c(source, other.spec.all_code(), Dialect::C, &mut Diagnostics::default()).is_err();
-        if other.diagnostics.check().is_ok() && (guess == Dialect::C || flags.ignores_code() || is_c()) {
-            reader = other;
+        let is_c = || refuse_c(source, other.all_code(), Dialect::C, &mut Diagnostics::default()).is_err();
+        if other.guessed_from.is_none()
+            && other_faults.check().is_ok()
+            && (guess == Dialect::C || any_language || is_c())
+        {
+            (file, faults) = (other, other_faults);
         }
     }
-    reader.diagnostics.suspect_other_tool(source.name(), [".y", ".yy"], "if this is a grammar, give it to `ryacc`");
-    reader.finish(diagnostics)
+    diagnostics.items.append(&mut faults.items);
+    file
 }
 
-/// Reads a text that is one pattern, as a spec with that rule alone.
-pub fn parse_pattern(
-    source: &Source,
-    flags: &Options,
-    limits: &Limits,
-    diagnostics: &mut Diagnostics,
-) -> Result<Spec, Failed> {
-    read(source, flags, limits, Dialect::Rust, Reader::bare_pattern).finish(diagnostics)
+fn read_as(dialect: Dialect, source: &Source, limits: &Limits) -> (File, Diagnostics) {
+    let (mut cursor, mut patterns, mut file) = (Cursor::new(source, dialect), Patterns::new(limits), File::default());
+    declarations::read(&mut cursor, &mut patterns, &mut file);
+    rules::read(&mut cursor, &mut patterns, &mut file);
+    (file.code.dialect, file.guessed_from) = (dialect, cursor.guessed_from);
+    (file, cursor.diagnostics)
 }
 
-/// Starts again with `bytes` if a pattern turns out to imply it.
-fn read<'a>(
-    source: &'a Source,
-    flags: &Options,
-    limits: &'a Limits,
-    dialect: Dialect,
-    contents: fn(&mut Reader<'a>) -> Result<(), Failed>,
-) -> Reader<'a> {
-    let mut flags = flags.clone();
-    loop {
-        let mut reader = Reader::new(source, flags.clone(), limits, dialect);
-        // A failure leaves its reason among the reader's diagnostics.
-        let _ = contents(&mut reader);
-        if !reader.implies_bytes || flags.bytes {
-            return reader;
-        }
-        flags.bytes = true;
+/// Reads a text that is one pattern, as a file with that rule alone.
+pub fn read_pattern(source: &Source, limits: &Limits, diagnostics: &mut Diagnostics) -> File {
+    let mut cursor = Cursor::new(source, Dialect::Rust);
+    let (pattern, is_faulty) = Patterns::new(limits).of_rule(&mut cursor);
+    let rest = cursor.trim(cursor.rest());
+    if !is_faulty && !rest.range().is_empty() {
+        let error = Diagnostic::error("a blank ends the pattern").label(rest, "so this is left over");
+        diagnostics.push(error.help("to match a blank, write `\" \"`; otherwise remove it"));
     }
+    let rule = Rule { prefix: None, trigger: Trigger::Pattern(pattern), action: Action::Code(rest) };
+    File { items: vec![Item::Rule(rule)], is_bare_pattern: true, ..File::default() }
 }

@@ -11,7 +11,8 @@ use crate::common::code::{Token, TokenKind, significant_tokens};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::{Source, Span};
 use crate::rlex::Analysis;
-use crate::rlex::spec::{ActionId, ConditionId, Spec, UserCode};
+use crate::rlex::spec::{ActionId, ConditionId, Spec};
+use crate::rlex::syntax::tree::UserCode;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -1,10 +1,9 @@
 //! `%option`: each of Flex's does its job, has no meaning in Rust, or is refused by name.
 
-use super::grammar::{Node, Rule};
-use super::reader::{Reader, quote};
-use crate::common::diagnostic::{Diagnostic, Failed, closest};
-use crate::common::source::Span;
+use crate::common::diagnostic::{Diagnostic, closest, quote};
+use crate::common::source::{Source, Span};
 use crate::rlex::spec::{Backend, Options, ParserPath};
+use crate::rlex::syntax::tree::Setting;
 
 #[derive(Clone, Copy)]
 enum Meaning {
@@ -83,58 +82,43 @@ fn all_options() -> impl Iterator<Item = (&'static str, Meaning)> {
     OPTIONS.iter().copied().chain(C_ONLY.split(' ').map(|name| (name, Meaning::Nothing)))
 }
 
-impl Reader<'_> {
-    pub fn option(&mut self, option: &Node) -> Result<(), Failed> {
-        let mut parts = option.children();
-        let Some(name) = parts.next() else { return Ok(()) };
-        let value = parts.next();
-        let stray = value.as_ref().filter(|value| value.rule() == Rule::word);
-        let outcome = match stray.and_then(|value| self.source.explain_stray(value.span())) {
-            Some(error) => Err(error),
-            None => self.apply_option(&name, value.map(|value| value.span())),
-        };
-        outcome.or_else(|error| self.recover(error))
+pub fn apply(source: &Source, Setting { name, value }: Setting, options: &mut Options) -> Result<(), Diagnostic> {
+    let written = source.slice(name).to_ascii_lowercase();
+    let stem = written.trim_start_matches("no");
+    let on = ((written.len() - stem.len()) / "no".len()).is_multiple_of(2);
+    let fault = |what: &str| Diagnostic::error(format!("option {} {what}", quote(source.slice(name)))).at(name);
+    let Some((_, meaning)) = all_options().find(|(known, _)| *known == stem) else {
+        let error = Diagnostic::error(format!("unknown option {}", quote(source.slice(name)))).at(name);
+        return Err(match closest(stem, all_options().map(|(known, _)| known)) {
+            Some(meant) => error.did_you_mean(name, &format!("{}{meant}", if on { "" } else { "no" })),
+            None => error,
+        });
+    };
+    let text = value.map(|value| source.slice(value).trim());
+    let is_path = |path: &str| path.chars().all(|it| it.is_alphanumeric() || "_:# ".contains(it));
+    if let Some(value) = value.filter(|_| stem == "parser" && !text.is_some_and(is_path)) {
+        let error = Diagnostic::error("`parser` names a Rust module, not a file").at(value);
+        return Err(error.help("for `mod parser;` in the crate's main file, write `parser=\"crate::parser\"`"));
     }
-
-    fn apply_option(&mut self, name: &Node, value: Option<Span>) -> Result<(), Diagnostic> {
-        let written = name.text().to_ascii_lowercase();
-        let stem = written.trim_start_matches("no");
-        let on = ((written.len() - stem.len()) / "no".len()).is_multiple_of(2);
-        let fault = |what: &str| Diagnostic::error(format!("option {} {what}", quote(name.text()))).at(name.span());
-        let Some((_, meaning)) = all_options().find(|(known, _)| *known == stem) else {
-            let error = Diagnostic::error(format!("unknown option {}", quote(name.text()))).at(name.span());
-            return Err(match closest(stem, all_options().map(|(known, _)| known)) {
-                Some(meant) => error.help(format!("did you mean `{}{meant}`?", if on { "" } else { "no" })),
-                None => error,
-            });
-        };
-        let text = value.map(|value| self.source.slice(value).trim());
-        let is_path = |path: &str| path.chars().all(|it| it.is_alphanumeric() || "_:# ".contains(it));
-        if let Some(value) = value.filter(|_| stem == "parser" && !text.is_some_and(is_path)) {
-            let error = Diagnostic::error("`parser` names a Rust module, not a file").at(value);
-            return Err(error.help("for `mod parser;` in the crate's main file, write `parser=\"crate::parser\"`"));
+    match (meaning, value) {
+        (Meaning::Refused(reason), _) if on && !options.ignores_code() => {
+            return Err(fault("is not supported").help(reason));
         }
-        let options = &mut self.spec.options;
-        match (meaning, value) {
-            (Meaning::Refused(reason), _) if on && !options.ignores_code() => {
-                return Err(fault("is not supported").help(reason));
+        (Meaning::Refused(_), _) | (Meaning::Nothing, None) => {}
+        (Meaning::Switch(set), None) => set(options, on, name),
+        (Meaning::Switch(_) | Meaning::Nothing, Some(_)) => return Err(fault("takes no value")),
+        _ if !on => return Err(fault("does not exist").help(format!("to do without `{stem}`, leave it out"))),
+        (Meaning::NothingWithValue, Some(_)) => {}
+        (Meaning::Value(set), Some(value)) if text != Some("") => set(options, value),
+        (Meaning::Backend, Some(value)) => {
+            options.backend = match text {
+                Some("auto") => Backend::Auto,
+                Some("code") => Backend::Code,
+                Some("table") => Backend::Table,
+                _ => return Err(Diagnostic::error("the back end is `auto`, `code` or `table`").at(value)),
             }
-            (Meaning::Refused(_), _) | (Meaning::Nothing, None) => {}
-            (Meaning::Switch(set), None) => set(options, on, name.span()),
-            (Meaning::Switch(_) | Meaning::Nothing, Some(_)) => return Err(fault("takes no value")),
-            _ if !on => return Err(fault("does not exist").help(format!("to do without `{stem}`, leave it out"))),
-            (Meaning::NothingWithValue, Some(_)) => {}
-            (Meaning::Value(set), Some(value)) if text != Some("") => set(options, value),
-            (Meaning::Backend, Some(value)) => {
-                options.backend = match text {
-                    Some("auto") => Backend::Auto,
-                    Some("code") => Backend::Code,
-                    Some("table") => Backend::Table,
-                    _ => return Err(Diagnostic::error("the back end is `auto`, `code` or `table`").at(value)),
-                }
-            }
-            _ => return Err(fault("needs a value").help(format!("write `{stem}=\"…\"`"))),
         }
-        Ok(())
+        _ => return Err(fault("needs a value").help(format!("write `{stem}=\"…\"`"))),
     }
+    Ok(())
 }

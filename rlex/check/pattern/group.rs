@@ -3,31 +3,7 @@
 use regex_syntax::hir::{Capture, Hir, Repetition};
 
 use crate::common::source::Span;
-
-/// The letters of `(?isx:…)`.
-#[derive(Clone, Copy, Default)]
-pub struct Flags {
-    pub ignore_case: bool,
-    pub dot_matches_newline: bool,
-    pub skip_blanks: bool,
-}
-
-impl Flags {
-    /// The flags inside a group that starts with `opener`, such as `(?i-s:`.
-    pub fn within(mut self, opener: &str) -> Self {
-        let mut on = true;
-        for letter in opener.chars() {
-            match letter.to_ascii_lowercase() {
-                '-' => on = false,
-                'i' => self.ignore_case = on,
-                's' => self.dot_matches_newline = on,
-                'x' => self.skip_blanks = on,
-                _ => {}
-            }
-        }
-        self
-    }
-}
+use crate::rlex::syntax::Flags;
 
 /// A finished part of a pattern, and its measures.
 pub struct Piece {
