@@ -1,12 +1,21 @@
-//! The reader of user code. It knows just enough Rust, and C, to tell code from strings and comments.
+//! The reader of user code. [`tokens`] tells code from strings and comments, in Rust and in C. An [`Outline`] is the
+//! structure of an action, and [`items`] finds what a prologue defines.
 
+mod angles;
 mod copy;
 mod foreign;
+mod items;
+#[allow(dead_code)]
+mod outline;
 mod shape;
 mod tokens;
 
+pub use angles::{closing_angle, split_list};
 pub use copy::{Copier, Edit};
 pub use foreign::{guess_dialect, refuse_c};
+pub use items::items;
+#[allow(unused_imports)]
+pub use outline::{Ending, Node, NodeKind, Outline};
 pub use shape::Shape;
 pub use tokens::{Dialect, Token, TokenKind, significant_tokens, tokens};
 

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::action::{Actions, outer_tokens};
+use super::action::Actions;
 use super::values::{Declaration, Spelling, declarations};
-use crate::common::code::{Copier, Dialect, significant_tokens};
+use crate::common::code::{Copier, Dialect, Outline, items};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::{Source, Span};
 use crate::ryacc::spec::UserCode;
@@ -60,15 +60,11 @@ pub fn copy_all<'a>(copier: Copier, pieces: impl IntoIterator<Item = &'a Span>) 
 
 /// Whether the file defines `fn yyerror(error: &ParseError)`.
 pub fn defines_yyerror(source: &Source, code: &UserCode, diagnostics: &mut Diagnostics) -> bool {
-    let Some((name, arguments)) = code.top.iter().chain(&code.prologue).chain(&code.epilogue).find_map(|&span| {
-        let mut outer = outer_tokens(significant_tokens(source, span, Dialect::Rust));
-        let mut before = "";
-        let name = outer.find(|token| std::mem::replace(&mut before, token.text) == "fn" && token.text == "yyerror")?;
-        Some((name.span, outer.next()?.span.to(outer.next()?.span)))
-    }) else {
-        return false;
-    };
-    let arguments: Vec<&str> = significant_tokens(source, arguments, Dialect::Rust).map(|token| token.text).collect();
+    let mut all = code.top.iter().chain(&code.prologue).chain(&code.epilogue).flat_map(|&span| items(source, span));
+    let Some(item) = all.find(|item| item.keyword == "fn" && item.name.text == "yyerror") else { return false };
+    let (name, rest) =
+        (item.name.span, Outline::new(source, Span::new(item.name.span.end, item.span.end), Dialect::Rust));
+    let arguments: Vec<&str> = (0..=rest.closer(0)).map(|index| rest.text(index)).collect();
     if arguments[0] == "(" && !matches!(arguments[..], [.., "ParseError", ")"] | [.., "ParseError", ",", ")"]) {
         let error = Diagnostic::error("`yyerror` must take a `&ParseError` and nothing else").at(name);
         diagnostics.push(error.help("write `fn yyerror(error: &ParseError) { eprintln!(\"{error}\"); }`"));

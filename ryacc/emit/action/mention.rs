@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::common::code::{Token, TokenKind};
+use crate::common::code::{Token, TokenKind, closing_angle};
 use crate::common::diagnostic::Diagnostic;
 use crate::common::source::Span;
 
@@ -162,23 +162,10 @@ impl<'a> Reader<'a> {
 
     /// The text up to the `>` that closes a `<` just read.
     fn tag(&mut self) -> Option<Span> {
-        let start = self.code[self.next - 1].span.end;
-        let mut depth = 0_usize;
-        for (index, token) in self.code.iter().enumerate().skip(self.next) {
-            match token.text {
-                "<" => depth += 1,
-                ">" if self.code[index - 1].text == "-" => {}
-                ">" if depth == 0 => {
-                    let is_empty = index == self.next;
-                    self.next = index + 1;
-                    return (!is_empty).then_some(Span::new(start, token.span.start));
-                }
-                ">" => depth -= 1,
-                "$" => break,
-                _ => {}
-            }
-        }
-        None
+        let (first, start) = (self.next, self.code[self.next - 1].span.end);
+        let close = closing_angle(self.code[first - 1..].iter().copied()).ok()?;
+        self.next = self.code.partition_point(|token| token.span.start < close.span.end);
+        (self.next > first + 1).then_some(Span::new(start, close.span.start))
     }
 
     fn target(&mut self) -> Option<Target> {

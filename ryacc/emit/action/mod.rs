@@ -4,7 +4,7 @@ mod ending;
 mod mention;
 mod scope;
 
-pub use ending::{Ending, is_lone_call, outer_tokens};
+pub use ending::{Ending, is_lone_call};
 pub use mention::{Command, Kind, Mention, Target, mentions};
 pub use scope::Scope;
 

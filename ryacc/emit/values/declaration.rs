@@ -1,6 +1,6 @@
 //! Rust types as the spec spells them, alone or in lists of `name: Type`.
 
-use crate::common::code::{Dialect, Token, TokenKind, significant_tokens};
+use crate::common::code::{Dialect, Token, TokenKind, significant_tokens, split_list};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::{Source, Span};
 
@@ -66,7 +66,7 @@ pub fn declarations(source: &Source, spans: &[Span], what: &str, diagnostics: &m
     let mut first_use = rustc_hash::FxHashMap::default();
     for &span in spans {
         let code: Vec<Token> = significant_tokens(source, span, Dialect::Rust).collect();
-        for piece in split(&code) {
+        for piece in split_list(&code) {
             let Some(new) = declaration(piece) else {
                 diagnostics.push(malformed(piece, what));
                 break;
@@ -82,20 +82,6 @@ pub fn declarations(source: &Source, spans: &[Span], what: &str, diagnostics: &m
         }
     }
     found
-}
-
-fn split<'a, 'b>(code: &'b [Token<'a>]) -> impl Iterator<Item = &'b [Token<'a>]> {
-    let (mut depth, mut previous) = (0_usize, "");
-    let separates = move |token: &Token<'a>| {
-        match (std::mem::replace(&mut previous, token.text), token.text) {
-            ("-", ">") => {}
-            (_, "<" | "(" | "[" | "{") => depth += 1,
-            (_, ">" | ")" | "]" | "}") => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        depth == 0 && matches!(token.text, "," | ";")
-    };
-    code.split(separates).filter(|piece| !piece.is_empty())
 }
 
 fn declaration(piece: &[Token]) -> Option<Declaration> {
