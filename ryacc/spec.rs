@@ -159,6 +159,28 @@ pub struct RuleCode {
     /// The rule's own `%expect` and `%expect-rr`.
     pub expected_shift_reduce: Option<(usize, Span)>,
     pub expected_reduce_reduce: Option<(usize, Span)>,
+    pub glr: GlrCode,
+}
+
+/// What steers a GLR parser in one rule.
+#[derive(Clone, Debug, Default)]
+pub struct GlrCode {
+    /// Its `%dprec`, or 0.
+    pub dprec: u32,
+    /// The function of its `%merge`.
+    pub merger: Option<Setting>,
+    /// Whether its action is a `%?{…}`. The rule is then that of a mid-rule action.
+    pub is_predicate: bool,
+}
+
+/// One token of a `%repair`.
+#[derive(Clone, Copy, Debug)]
+#[expect(dead_code)]
+pub struct Repair {
+    pub token: SymbolId,
+    pub name: Span,
+    /// With its braces.
+    pub code: Span,
 }
 
 /// The code outside rules, without its delimiters.
@@ -174,6 +196,7 @@ pub struct UserCode {
     /// Each `name: Type` of `%parse-param` and `%param`.
     pub parameters: Vec<Span>,
     pub initial_actions: Vec<Span>,
+    pub repairs: Vec<Repair>,
     pub epilogue: Option<Span>,
 }
 
@@ -216,8 +239,10 @@ pub struct Settings {
     pub simple_errors: bool,
     pub trace: bool,
     pub max_depth: Option<usize>,
-    /// `%glr-parser`: the grammar can be analysed, but not generated.
+    pub max_forest: Option<usize>,
+    /// Where `%glr-parser` and `parse.repair` are asked for. The command line has the default span.
     pub glr: Option<Span>,
+    pub repair: Option<Span>,
     pub no_line_marks: bool,
     /// Drop all user code and types, and generate a recogniser.
     pub no_actions: bool,

@@ -41,7 +41,9 @@ const VARIABLES: &[(&str, Apply)] = &[
     ("parse.backend", |this, to| this.set(&mut to.backend, &BACKENDS)),
     ("parse.error", parse_error),
     ("parse.lac", |this, to| this.set(&mut to.lac, &[("none", false), ("full", true)])),
-    ("parse.max-depth", max_depth),
+    ("parse.max-depth", |this, to| this.set_limit(&mut to.max_depth)),
+    ("parse.max-forest", |this, to| this.set_limit(&mut to.max_forest)),
+    ("parse.repair", repair),
     ("parse.trace", |this, to| this.set_flag(&mut to.trace)),
 ];
 
@@ -162,6 +164,12 @@ impl Definition {
         Ok(())
     }
 
+    fn set_limit(&self, limit: &mut Option<usize>) -> Result<(), Diagnostic> {
+        let number = self.value.replace('_', "").parse::<u32>().ok().filter(|&number| number > 0);
+        *limit = Some(number.ok_or_else(|| self.invalid("a number from 1 to 4294967295"))? as usize);
+        Ok(())
+    }
+
     /// The grammar can still be analysed, and made into a recogniser.
     fn refuse(&self, settings: &mut Settings, instead: &str) -> Result<(), Diagnostic> {
         let error = Diagnostic::error(format!("`{}` cannot be `{}` in Rust", self.name, shortened(&self.value)));
@@ -186,9 +194,11 @@ fn parse_error(this: &Definition, settings: &mut Settings) -> Result<(), Diagnos
     this.set(&mut settings.simple_errors, &[("simple", true), ("detailed", false), ("verbose", false)])
 }
 
-fn max_depth(this: &Definition, settings: &mut Settings) -> Result<(), Diagnostic> {
-    let depth = this.value.replace('_', "").parse::<u32>().ok().filter(|&depth| depth > 0);
-    settings.max_depth = Some(depth.ok_or_else(|| this.invalid("a number from 1 to 4294967295"))? as usize);
+fn repair(this: &Definition, settings: &mut Settings) -> Result<(), Diagnostic> {
+    let mut is_on = false;
+    this.set_flag(&mut is_on)?;
+    this.refuse(settings, "repair is not generated yet")?;
+    settings.repair = is_on.then_some(this.span.unwrap_or_default());
     Ok(())
 }
 

@@ -5,9 +5,11 @@ mod declarations;
 mod defines;
 mod directives;
 mod forms;
+mod glr;
 mod mid_rule;
 mod names;
 mod number;
+mod repair;
 mod rules;
 mod symbols;
 mod useless;
@@ -58,8 +60,11 @@ struct Checker<'a> {
     /// Whether every empty rule should say `%empty`: a flag asks for it, or one of them does.
     wants_empty: bool,
     unmarked_empty_rules: Vec<Span>,
-    /// Warnings that stand unless the parser turns out to be a GLR one.
-    glr_only: Vec<Diagnostic>,
+    /// Errors that stand if the parser turns out to be a GLR one, and warnings that stand if not.
+    if_glr: Vec<Diagnostic>,
+    unless_glr: Vec<Diagnostic>,
+    /// Each token of a `%repair`, where it is named, and its code.
+    repairs: Vec<(EntryId, Span, Span)>,
     /// The directives that have had a note saying that they are ignored.
     ignored: FxHashSet<&'a str>,
     /// Faulty text, whose names are not reported again as undefined.
@@ -89,7 +94,9 @@ impl<'a> Checker<'a> {
             mid_rule_count: 0,
             wants_empty: options.warnings.asks_for("empty-rule"),
             unmarked_empty_rules: Vec::new(),
-            glr_only: Vec::new(),
+            if_glr: Vec::new(),
+            unless_glr: Vec::new(),
+            repairs: Vec::new(),
             ignored: FxHashSet::default(),
             skipped: file.skipped.clone(),
         }
@@ -132,9 +139,12 @@ impl<'a> Checker<'a> {
         self.check_token_codes();
         self.check_rule_precedences();
         self.warn_of_dangling_aliases();
-        if self.settings.glr.is_none() {
-            self.diagnostics.items.append(&mut self.glr_only);
-        }
+        self.check_repairs();
+        self.diagnostics.items.append(if self.settings.glr.is_some() {
+            &mut self.if_glr
+        } else {
+            &mut self.unless_glr
+        });
         // A rule may be empty only because a faulty part was skipped.
         self.diagnostics.check()?;
         for &span in self.unmarked_empty_rules.iter().filter(|_| self.wants_empty) {

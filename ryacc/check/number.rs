@@ -4,7 +4,7 @@ use super::Checker;
 use super::rules::Draft;
 use super::symbols::{Class, Entry, EntryId};
 use crate::ryacc::grammar::{Grammar, Origin, Rule, RuleId, StartSymbol, SymbolId};
-use crate::ryacc::spec::{Listing, RuleCode, Spec, Sugar};
+use crate::ryacc::spec::{Listing, Repair, RuleCode, Spec, Sugar};
 
 /// The code of `error`, and the last that is not given out freely.
 const ERROR_CODE: usize = 256;
@@ -28,6 +28,8 @@ impl Checker<'_> {
         }
         let number = |id: EntryId| numbers[self.symbols.resolve(id).index()];
 
+        let repair = |&(token, name, code)| Repair { token: number(token), name, code };
+        self.code.repairs = self.repairs.iter().map(repair).collect();
         let prec_tokens = drafts.iter().filter_map(|draft| Some(number(draft.precedence?.0))).collect();
         let (rules, rule_code): (Vec<Rule>, Vec<RuleCode>) = drafts
             .into_iter()

@@ -58,7 +58,7 @@ impl Checker<'_> {
 
     pub(super) fn alternative(&mut self, lhs: EntryId, head: &Part, alternative: &Alternative) {
         let (action, parts) = match alternative.parts.split_last() {
-            Some((last, parts)) if last.word.kind == WordKind::Code => (Some(last), parts),
+            Some((last, parts)) if last.word.kind == WordKind::Code && !last.is_predicate => (Some(last), parts),
             _ => (None, &alternative.parts[..]),
         };
         let mut draft = Draft::new(lhs, Vec::with_capacity(parts.len()));
@@ -86,6 +86,7 @@ impl Checker<'_> {
             self.diagnostics.push(warning.help("a final action has the `%type` of its nonterminal"));
         }
         self.modifiers(&alternative.modifiers, &mut draft);
+        self.rank_last_predicate(&draft);
         self.drafts.push(draft);
     }
 
@@ -128,10 +129,7 @@ impl Checker<'_> {
                 draft.precedence = Some((symbol, word.span));
             }
             ("%prec", _) => return Err(self.missing(modifier, "a token")),
-            (keyword @ ("%dprec" | "%merge"), Some(_)) => {
-                let warning = Diagnostic::warning(format!("`{keyword}` affects only GLR parsers"));
-                self.glr_only.push(warning.at(modifier.span()));
-            }
+            ("%dprec" | "%merge", Some(_)) => self.glr_modifier(modifier, draft),
             ("%merge", None) => return Err(self.missing(modifier, "a `<function>`")),
             ("%expect" | "%dprec", _) => {
                 draft.code.expected_shift_reduce = Some((self.count(modifier)?, modifier.span()))

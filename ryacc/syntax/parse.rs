@@ -137,7 +137,12 @@ impl<'a> Builder<'a> {
     }
 
     fn head(&mut self, pair: Pair) -> Rules {
-        let lhs = Part { word: Word { kind: WordKind::Name, span: span(&pair) }, tag: None, label: None };
+        let lhs = Part {
+            word: Word { kind: WordKind::Name, span: span(&pair) },
+            tag: None,
+            label: None,
+            is_predicate: false,
+        };
         let mut rules = Rules { keyword: None, inline: None, lhs, parameters: Vec::new(), alternatives: Vec::new() };
         for pair in pair.into_inner() {
             let span = span(&pair);
@@ -198,13 +203,14 @@ impl<'a> Builder<'a> {
                 }
             }
             Rule::predicate => {
-                let error = Diagnostic::error("semantic predicates are not supported").at(span);
-                return Err(error.note("`%?{…}` steers a GLR parser, and ryacc's parsers are deterministic"));
+                if let Some(word) = pair.into_inner().find_map(|code| self.word(&code)) {
+                    self.nester.push(Part { word, tag: None, label: None, is_predicate: true })?;
+                }
             }
             Rule::misfit => return Err(slips::misfit(self.source, span)),
             _ => {
                 if let Some(word) = self.word(&pair) {
-                    self.nester.push(Part { word, tag: tag.take(), label: None })?;
+                    self.nester.push(Part { word, tag: tag.take(), label: None, is_predicate: false })?;
                 }
             }
         }

@@ -110,6 +110,8 @@ pub struct Part {
     pub tag: Option<Word>,
     /// The `[name]` after it, without the brackets.
     pub label: Option<Span>,
+    /// Whether it is code after `%?`. That is a mid-rule action wherever it stands.
+    pub is_predicate: bool,
 }
 
 impl Part {
