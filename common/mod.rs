@@ -11,6 +11,7 @@ pub mod rust;
 #[cfg(feature = "cli")]
 pub mod search;
 pub mod source;
+pub mod source_map;
 pub mod template;
 #[cfg(feature = "cli")]
 pub mod view;

@@ -1,6 +1,7 @@
 //! The text of a spec, and positions in it.
 
 mod decode;
+mod joined;
 mod read;
 mod stray;
 
@@ -49,6 +50,9 @@ pub struct Source {
     line_starts: Vec<usize>,
     /// Where a character stands for a byte that is not UTF-8, in order.
     raw_bytes: Vec<usize>,
+    /// If several files were joined, these, and where each starts.
+    files: Vec<Source>,
+    file_starts: Vec<usize>,
 }
 
 impl Source {
@@ -56,7 +60,7 @@ impl Source {
     pub fn new(name: impl Into<String>, bytes: impl AsRef<[u8]>) -> Self {
         let (text, raw_bytes) = decode::decode(bytes.as_ref());
         let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Self { name: name.into(), text, line_starts, raw_bytes }
+        Self { name: name.into(), text, line_starts, raw_bytes, files: Vec::new(), file_starts: Vec::new() }
     }
 
     #[cfg(feature = "cli")]
@@ -74,6 +78,12 @@ impl Source {
 
     pub fn slice(&self, span: Span) -> &str {
         &self.text[span.range()]
+    }
+
+    /// `span` without the blanks at its ends.
+    pub fn trimmed(&self, span: Span) -> Span {
+        let start = span.end - self.slice(span).trim_start().len();
+        Span::new(start, start + self.slice(span).trim().len())
     }
 
     /// `span`, moved back as far as is needed for it to cover whole characters of the text.

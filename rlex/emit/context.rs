@@ -182,7 +182,7 @@ fn end_arms(spec: &Spec, names: &[String], actions: &Actions) -> Vec<EndArm> {
 
 fn rule_lines(copier: Copier, spec: &Spec, numbering: &Numbering) -> Numbers {
     let rules = numbering.groups.iter().flat_map(|group| &group.rules);
-    Numbers::new(rules.map(|rule| copier.source.line(spec.rules[rule.index()].span.start)))
+    Numbers::new(rules.map(|rule| copier.source.file_and_line(spec.rules[rule.index()].span.start).1))
 }
 
 fn token_type(copier: Copier, options: Option<&Options>) -> TokenType {

@@ -63,5 +63,5 @@ pub fn render(
     };
     let context = Context::new(copier, spec, automata, actions, diagnostics)?;
     let rendered = Templates::new(TEMPLATES).and_then(|templates| templates.render("rlex/scanner.rs", &context));
-    rendered.map_err(|error| diagnostics.fail(error))
+    rendered.map(|text| copier.finish(&text)).map_err(|error| diagnostics.fail(error))
 }

@@ -19,8 +19,8 @@ pub struct Marked {
 impl Marked {
     pub fn new(copier: Copier, spelling: &Spelling) -> Self {
         Self {
-            text: spelling.text.clone(),
-            mark: spelling.span.map(|at| copier.line_mark(at.start)).unwrap_or_default(),
+            text: spelling.span.map_or_else(|| spelling.text.clone(), |at| copier.made_up(&spelling.text, at)),
+            mark: spelling.span.map(|at| copier.span_mark(at)).unwrap_or_default(),
         }
     }
 }

@@ -106,7 +106,8 @@ pub fn render(source: &Source, spec: &Spec, table: &Table, diagnostics: &mut Dia
     refuse_unsupported(source, spec, diagnostics)?;
     let plan = plan(source, spec, table, diagnostics)?;
     let text = Templates::new(TEMPLATES).and_then(|templates| templates.render("ryacc/parser.rs", &plan));
-    text.map_err(|fault| diagnostics.fail(fault))
+    let copier = Copier { source, line_marks: !spec.settings.no_line_marks };
+    text.map(|text| copier.finish(&text)).map_err(|fault| diagnostics.fail(fault))
 }
 
 fn refuse_unsupported(source: &Source, spec: &Spec, diagnostics: &mut Diagnostics) -> Result<(), Failed> {

@@ -47,7 +47,7 @@ fn encodings_and_line_ends_give_the_same_bytes() {
 
 #[test]
 fn blanks_change_only_blanks() {
-    let without_blanks = |code: String| code.replace([' ', '\t', '\n'], "");
+    let without_blanks = |code: String| code.split("// Source map").next().unwrap().replace([' ', '\t', '\n'], "");
     for (tool, spec) in [(RLEX, SCANNER), (RYACC, GRAMMAR)] {
         let clean = without_blanks(generate(tool, spec));
         for saved in [spec.trim_end(), &spec.replace('\n', " \t\n"), &spec.replace(' ', "\t")] {

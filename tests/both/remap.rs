@@ -1,4 +1,6 @@
-//! `--remap` around rustc. Around cargo it is tested in `cargo.rs`.
+//! `--remap` around rustc and cargo. With a build script it is tested in `project/cargo.rs`.
+
+use serde_json::{Value, json};
 
 use crate::support::{Outcome, RYACC, Sandbox, project_path};
 
@@ -20,7 +22,7 @@ fn each_fault_is_shown_under_the_text_that_causes_it() {
         let lines: Vec<&str> = spec.lines().collect();
         let mut blamed = Vec::new();
         for message in remap(&sandbox, &["--error-format", "json"], "out.rs").failure(1).lines() {
-            let object: serde_json::Value = serde_json::from_str(message).unwrap();
+            let object: Value = serde_json::from_str(message).unwrap();
             let Some(label) = object["labels"].get(0) else { continue };
             assert!(object["file"] == name && !message.contains("`yy1") && !message.contains("yyval"), "{message}");
             let [line, start, end] =
@@ -150,4 +152,61 @@ fn the_closing_count_is_of_the_errors_shown() {
     let messages = remap(&sandbox, &[], "p.rs").failure(1);
     assert_eq!(messages.matches("error[").count(), 2, "{messages}");
     assert!(messages.contains("due to 2 previous errors\n"), "{messages}");
+}
+
+const MOVED_TWICE: &str =
+    "\u{FEFF}%token <String> W\r\n%type <(String, String)> s\r\n%%\r\ns : W { /* é */ ($W, $W) } ;\r\n";
+
+/// Checks rustc's JSON for [`MOVED_TWICE`], saved as `name`.
+#[track_caller]
+fn assert_moved(message: &Value, name: &str) {
+    assert_eq!((&message["message"], &message["code"]["code"]), (&json!("use of moved value: `$W`"), &json!("E0382")));
+    let start = MOVED_TWICE.rfind("$W").unwrap();
+    let line = json!({ "text": "s : W { /* é */ ($W, $W) } ;", "highlight_start": 22, "highlight_end": 24 });
+    let primary = json!({
+        "file_name": name, "byte_start": start, "byte_end": start + 2, "line_start": 4, "line_end": 4,
+        "column_start": 22, "column_end": 24, "is_primary": true, "text": [line], "expansion": null,
+        "label": "value used here after move", "suggested_replacement": null, "suggestion_applicability": null,
+    });
+    assert_eq!(message["spans"][0], primary);
+    let patch = &message["children"][0]["spans"][0];
+    assert_eq!((&patch["byte_start"], &patch["suggested_replacement"]), (&json!(start - 2), &json!(".clone()")));
+    assert!(message["rendered"].as_str().unwrap().contains(&format!("--> {name}:4:22")), "{message}");
+}
+
+fn objects(lines: &str) -> Vec<Value> {
+    lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[test]
+fn rustc_gives_its_own_json_with_the_places_moved() {
+    let sandbox = Sandbox::with("p.y", MOVED_TWICE);
+    sandbox.ryacc(&["p.y"]).success();
+    sandbox.write("lib.rs", "pub mod p; pub fn f() { let unused = 1; }");
+    let rustc = ["rustc", "--crate-type=lib", "--emit=metadata", "--error-format", "json", "lib.rs"];
+    let remapped = sandbox.ryacc(&[&["--remap", "--"], &rustc[..]].concat()).failure(1);
+    let plain = sandbox.run("rustc", &rustc[1..], "").failure(1);
+    let changed: Vec<_> = remapped.lines().zip(plain.lines()).filter(|(ours, theirs)| ours != theirs).collect();
+    assert_eq!((changed.len(), remapped.lines().count()), (1, plain.lines().count()), "{remapped}");
+    assert!(changed[0].0.starts_with("{\"$message_type\":\"diagnostic\""));
+    assert_moved(&objects(changed[0].0)[0], "p.y");
+}
+
+#[test]
+fn cargo_gives_its_own_json_with_the_places_moved() {
+    let sandbox = Sandbox::with("member/src/lib.y", MOVED_TWICE);
+    sandbox.write("Cargo.toml", "[workspace]\nmembers = [\"member\"]\nresolver = \"2\"");
+    sandbox.write("member/Cargo.toml", "[package]\nname = \"member\"\nedition = \"2021\"");
+    sandbox.ryacc(&["-o", "member/src/lib.rs", "member/src/lib.y"]).success();
+    let check = |format| sandbox.ryacc(&["--remap", "--", "cargo", "check", "--target-dir=target", format]);
+    let outcome = check("--message-format=json");
+    let events = objects(&outcome.stdout);
+    assert_eq!(events[0]["reason"], "compiler-message");
+    assert_moved(&events[0]["message"], "member/src/lib.y");
+    assert_eq!(events.last(), Some(&json!({ "reason": "build-finished", "success": false })));
+    assert!(!outcome.failure(101).contains("E0382"));
+
+    let outcome = check("--message-format=json-render-diagnostics");
+    assert_eq!(objects(&outcome.stdout), events[events.len() - 1..]);
+    assert!(outcome.failure(101).contains("--> member/src/lib.y:4:22"));
 }

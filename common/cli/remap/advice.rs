@@ -1,8 +1,9 @@
 //! What rustc cannot know: the rule of the spec's language that an error comes of.
 
-use super::line::{Fit, Origin};
+use super::origin::Origin;
 use super::rustc::{Message, UNRESOLVED_IMPORT};
 use crate::common::diagnostic::{Diagnostic, Footer};
+use crate::common::source_map::Fit;
 
 #[rustfmt::skip]
 const ONLY_IN_ACTIONS: [&str; 19] = [

@@ -4,12 +4,12 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::advice::{advise, for_unpaired_scanner};
-use super::align::{reference_for, word_length};
-use super::generated::Files;
-use super::line::{Fit, Origin};
+use super::origin::{Files, Origin};
 use super::rustc::{Message, Place};
-use crate::common::diagnostic::{Diagnostic, Severity};
+use super::spelling::Spellings;
+use crate::common::diagnostic::{Diagnostic, Footer, Severity};
 use crate::common::source::{Source, Span};
+use crate::common::source_map::Fit;
 
 /// A diagnostic quotes one file, so a message becomes several: itself, then each note that has a place.
 pub struct Part {
@@ -17,73 +17,84 @@ pub struct Part {
     pub source: Option<Rc<Source>>,
 }
 
-/// `None` if the message has nothing to do with a spec, unless it is wanted `anyway`.
-pub fn retell(message: &Message, package: &Path, files: &mut Files, anyway: bool) -> Option<Vec<Part>> {
-    let mut teller = Teller { package, files, spellings: Vec::new() };
-    let located = teller.locate(message);
-    let children: Vec<_> = message.children.iter().map(|child| (child, teller.locate(child))).collect();
-    let everywhere = || located.iter().chain(children.iter().flat_map(|(_, located)| located));
-    let concerns_spec = everywhere().any(|(_, origin)| origin.fit != Fit::Direct);
+pub type Located<'a> = (&'a Place, Origin);
+
+/// A message with its places found.
+#[derive(Default)]
+pub struct Retold<'a> {
+    pub located: Vec<Located<'a>>,
+    pub children: Vec<(&'a Message, Vec<Located<'a>>)>,
+    pub spellings: Spellings,
+    /// False if rustc's own words will do.
+    pub concerns_spec: bool,
+    pub parts: Vec<Part>,
+    /// The footers that are ours, and whether they take the place of rustc's.
+    pub advice: Vec<Footer>,
+    pub replaces_advice: bool,
+}
+
+pub fn retell<'a>(message: &'a Message, package: &Path, files: &mut Files) -> Retold<'a> {
+    let located = locate(message, package, files);
+    let children = message.children.iter().map(|child| (child, locate(child, package, files))).collect();
+    let mut retold = Retold { located, children, ..Retold::default() };
     let unpaired = for_unpaired_scanner(message);
-    if !(anyway || (concerns_spec || unpaired.is_some()) && !located.is_empty()) {
-        return None;
+    for (_, origin) in retold.located.iter().chain(retold.children.iter().flat_map(|(_, located)| located)) {
+        retold.spellings.extend(&origin.spellings);
+        retold.concerns_spec |= (origin.in_spec || unpaired.is_some()) && !retold.located.is_empty();
     }
-    teller.spellings = everywhere().flat_map(|(_, origin)| origin.spellings.clone()).collect();
-
-    let mut parts = teller.parts(message, &located);
-    let code = message.code.as_ref().map(|code| code.code.clone());
-    parts[0].diagnostic.code = code.filter(|code| code.starts_with('E'));
+    let mut parts = retold.all_parts(message);
+    let main = &mut parts[0].diagnostic;
+    let theirs = main.footers.clone();
     if let Some(help) = unpaired {
-        parts[0].diagnostic.footers = vec![help];
-        return Some(parts);
+        main.footers = vec![help];
+        parts.truncate(1);
+    } else if let Some((_, origin)) = retold.located.first().filter(|(_, origin)| origin.in_spec) {
+        advise(main, origin);
     }
-    for (child, located) in &children {
-        let text = teller.respell(&child.message);
-        let is_suggestion = child.spans.iter().any(|place| place.suggested_replacement.is_some());
-        let main = parts[0].diagnostic.clone();
-        parts[0].diagnostic = match child.level.as_str() {
-            _ if is_suggestion => teller.suggestion(child, located).into_iter().fold(main, Diagnostic::help),
-            _ if !located.is_empty() => {
-                parts.extend(teller.parts(child, located));
-                main
-            }
-            _ if !child.spans.is_empty() || is_about_our_macro(&text) => main,
-            "help" => main.help(text),
-            _ => main.note(text),
-        };
-    }
-    if let Some((_, origin)) = located.first().filter(|(_, origin)| origin.fit != Fit::Direct) {
-        advise(&mut parts[0].diagnostic, origin);
-    }
-    Some(parts)
+    let footers = &parts[0].diagnostic.footers;
+    let added = footers.strip_prefix(&theirs[..]);
+    Retold { advice: added.unwrap_or(footers).to_vec(), replaces_advice: added.is_none(), parts, ..retold }
 }
 
-type Located<'a> = (&'a Place, Origin);
-
-struct Teller<'a> {
-    package: &'a Path,
-    files: &'a mut Files,
-    spellings: Vec<(String, String)>,
+/// The places of `message` that are in the user's files, the chief one first.
+fn locate<'a>(message: &'a Message, package: &Path, files: &mut Files) -> Vec<Located<'a>> {
+    let mut origin = |place: &Place| {
+        let origins: Vec<_> = place.with_callers().filter_map(|at| files.origin(at, package)).collect();
+        origins.iter().find(|origin| origin.in_spec).or(origins.last()).cloned()
+    };
+    let mut located: Vec<_> = message.spans.iter().filter_map(|place| Some((place, origin(place)?))).collect();
+    located.sort_by_key(|(place, _)| !place.is_primary);
+    let chief = located.first().filter(|(place, _)| place.is_primary).map(|(_, origin)| origin.span);
+    // A remark on a call that the emitter wrote would only puzzle.
+    located.retain(|(place, origin)| match origin.fit {
+        _ if place.is_primary => true,
+        Fit::Exact => true,
+        Fit::Edited => Some(origin.span) != chief && !origin.span.range().is_empty(),
+        Fit::Scaffold => false,
+    });
+    located
 }
 
-impl Teller<'_> {
-    /// The places of `message` that are in the user's files, the chief one first.
-    fn locate<'m>(&mut self, message: &'m Message) -> Vec<Located<'m>> {
-        let mut origin = |place: &Place| {
-            let origins: Vec<_> = place.with_callers().filter_map(|at| self.files.origin(at, self.package)).collect();
-            origins.iter().find(|origin| origin.fit != Fit::Direct).or(origins.last()).cloned()
-        };
-        let mut located: Vec<_> = message.spans.iter().filter_map(|place| Some((place, origin(place)?))).collect();
-        located.sort_by_key(|(place, _)| !place.is_primary);
-        let chief = located.first().filter(|(place, _)| place.is_primary).map(|(_, origin)| origin.span);
-        // A remark on a call that the emitter wrote would only puzzle.
-        located.retain(|(place, origin)| match origin.fit {
-            _ if place.is_primary => true,
-            Fit::Direct | Fit::Exact => true,
-            Fit::Edited => Some(origin.span) != chief && !origin.span.range().is_empty(),
-            Fit::Scaffold => false,
-        });
-        located
+impl Retold<'_> {
+    fn all_parts(&self, message: &Message) -> Vec<Part> {
+        let mut parts = self.parts(message, &self.located);
+        let code = message.code.as_ref().map(|code| code.code.clone());
+        parts[0].diagnostic.code = code.filter(|code| code.starts_with('E'));
+        for (child, located) in &self.children {
+            let text = self.respell(&child.message);
+            let footer = match child.level.as_str() {
+                _ if child.is_suggestion() => self.suggestion(child, located).map(Footer::Help),
+                _ if !located.is_empty() => {
+                    parts.extend(self.parts(child, located));
+                    None
+                }
+                _ if !child.spans.is_empty() || is_about_our_macro(&text) => None,
+                "help" => Some(Footer::Help(text)),
+                _ => Some(Footer::Note(text)),
+            };
+            parts[0].diagnostic.footers.extend(footer);
+        }
+        parts
     }
 
     /// One part for each file that the message quotes.
@@ -117,43 +128,51 @@ impl Teller<'_> {
         parts
     }
 
+    /// Whether a suggestion changes only the user's own text, and brings in none of the tool's.
+    pub fn can_apply(&self, child: &Message, located: &[Located]) -> bool {
+        let is_ours = |text: String| ["yy_", "yy.", "yyparser::", " // "].iter().any(|ours| text.contains(ours));
+        let fits = |(place, origin): &Located| {
+            origin.fit == Fit::Exact
+                && !(origin.in_spec && (place.expansion.is_some() || is_ours(self.replacement(place))))
+        };
+        located.len() == child.spans.len() && located.iter().all(fits)
+    }
+
+    /// A suggestion to add `use` lines, as text, since the place that rustc has for them is seldom the user's.
+    pub fn imports(&self, child: &Message) -> Option<String> {
+        child
+            .spans
+            .iter()
+            .try_fold(self.respell(&child.message), |advice, place| {
+                let text = self.replacement(place);
+                text.trim_start().starts_with("use ").then(|| format!("{advice}\n{}", text.trim()))
+            })
+            .filter(|_| child.is_suggestion())
+    }
+
     /// The advice, and the lines as they would then read. Advice to change generated code is dropped.
     fn suggestion(&self, child: &Message, located: &[Located]) -> Option<String> {
-        let advice = self.respell(&child.message);
-        let replacement = |place: &Place| self.respell(place.suggested_replacement.as_deref().unwrap_or_default());
-        let texts: Vec<String> = child.spans.iter().map(replacement).collect();
-        if texts.iter().all(|text| text.trim_start().starts_with("use ")) {
-            return Some(texts.iter().fold(advice, |advice, text| format!("{advice}\n{}", text.trim())));
-        }
-        if located.len() < child.spans.len()
-            || located.iter().any(|(_, origin)| !matches!(origin.fit, Fit::Direct | Fit::Exact))
-        {
-            return None;
+        let imports = self.imports(child);
+        if imports.is_some() || !self.can_apply(child, located) {
+            return imports;
         }
         let source = &located.first()?.1.source;
         let mut patches: Vec<(Span, String)> = Vec::new();
         for (place, origin) in located.iter().filter(|(_, origin)| Rc::ptr_eq(&origin.source, source)) {
-            patches.push((origin.span, replacement(place)));
+            patches.push((origin.span, self.replacement(place)));
         }
         patches.sort_by_key(|&(span, _)| span);
         // Patches of the same text are alternatives, of which the first is shown.
         patches.dedup_by(|(later, _), (earlier, _)| later == earlier || later.start < earlier.end);
-        Some(format!("{advice}:\n{}", patched_lines(source, &patches)?))
+        Some(format!("{}:\n{}", self.respell(&child.message), patched_lines(source, &patches)?))
     }
 
-    /// `text` with the spec's `$1` and `$name` for the generated names.
+    fn replacement(&self, place: &Place) -> String {
+        self.respell(place.suggested_replacement.as_deref().unwrap_or_default())
+    }
+
     fn respell(&self, text: &str) -> String {
-        let mut respelled = String::new();
-        let mut rest = text;
-        while let Some(first) = rest.chars().next() {
-            let written = |word: &str| self.spellings.iter().find(|(ours, _)| ours == word).map(|pair| pair.1.clone());
-            let starred = rest.strip_prefix('*').map(|name| 1 + word_length(name));
-            let length = starred.filter(|&length| written(&rest[..length]).is_some()).unwrap_or(word_length(rest));
-            let (word, after) = rest.split_at(length.max(first.len_utf8()));
-            respelled += written(word).or_else(|| reference_for(word)).as_deref().unwrap_or(word);
-            rest = after;
-        }
-        respelled
+        self.spellings.respell(text)
     }
 }
 
@@ -173,6 +192,6 @@ fn patched_lines(source: &Source, patches: &[(Span, String)]) -> Option<String> 
     Some(lines.join("\n"))
 }
 
-fn is_about_our_macro(note: &str) -> bool {
+pub fn is_about_our_macro(note: &str) -> bool {
     note.contains("originates in the macro `yy")
 }

@@ -1,11 +1,15 @@
-//! rustc's JSON messages, as far as they are read.
+//! rustc's JSON messages. What is not read is kept in `rest`, so that a message can be written again.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
 
 pub const UNRESOLVED_IMPORT: &str = "E0432";
 
-#[derive(Deserialize)]
+#[derive(Clone, Default, Deserialize, Serialize)]
 pub struct Message {
+    /// It comes first, as in rustc's own output: `$message_type`.
+    #[serde(flatten)]
+    pub rest: Map<String, Value>,
     pub message: String,
     pub code: Option<Code>,
     pub level: String,
@@ -15,14 +19,16 @@ pub struct Message {
     pub rendered: Option<String>,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize, Serialize)]
 pub struct Code {
     /// `E0308`, or the name of a lint.
     pub code: String,
+    #[serde(flatten)]
+    rest: Map<String, Value>,
 }
 
 /// Lines and columns count from 1, columns in characters; the end is excluded.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize, Serialize)]
 pub struct Place {
     pub file_name: String,
     pub line_start: usize,
@@ -33,15 +39,23 @@ pub struct Place {
     pub label: Option<String>,
     pub suggested_replacement: Option<String>,
     pub expansion: Option<Box<Expansion>>,
+    #[serde(flatten)]
+    pub rest: Map<String, Value>,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize, Serialize)]
 pub struct Expansion {
     /// Where the macro was called.
     pub span: Place,
+    #[serde(flatten)]
+    rest: Map<String, Value>,
 }
 
 impl Message {
+    pub fn is_suggestion(&self) -> bool {
+        self.spans.iter().any(|place| place.suggested_replacement.is_some())
+    }
+
     pub fn has_code(&self, wanted: &str) -> bool {
         self.code.as_ref().is_some_and(|code| code.code == wanted)
     }
