@@ -16,7 +16,7 @@ mod values;
 use std::collections::BTreeSet;
 
 use action::Actions;
-use automaton::{Block, Paths, Tables};
+use automaton::{Block, Marks, Paths, Tables};
 use function::{Function, Rule, Starts};
 use items::{Marked, Parameter};
 use serde::Serialize;
@@ -43,6 +43,7 @@ const TEMPLATES: &[(&str, &str)] = built_in![
     "ryacc/runtime/tokens.rs",
     "ryacc/runtime/stacks.rs",
     "ryacc/runtime/context.rs",
+    "ryacc/runtime/marks.rs",
     "ryacc/runtime/machine.rs",
     "ryacc/runtime/checks.rs",
     "ryacc/runtime/trace.rs",
@@ -94,7 +95,10 @@ struct Features {
     lac: bool,
     trace: bool,
     simple_errors: bool,
+    /// Each symbol on the stack has its `Location`.
     locations: bool,
+    /// Only errors need locations, so the parser just notes some offsets. Never together with `locations`.
+    marks: bool,
     recovery: bool,
     cycles: bool,
     yyerror: bool,
@@ -145,21 +149,27 @@ fn plan(source: &Source, spec: &Spec, table: &Table, diagnostics: &mut Diagnosti
     let terminals = tokens::terminals(spec, values, diagnostics);
     let parameters = items::parameters(copier, code, actions, diagnostics);
     let starts = Starts::new(grammar, table, actions, values, diagnostics);
+    let only_errors_are_located = !settings.push && actions.all().all(|it| it.locations().next().is_none());
     let has = Features {
         code: automaton::wants_code(settings.backend, table),
         push: settings.push,
         lac: settings.lac,
         trace: settings.trace,
         simple_errors: settings.simple_errors,
-        locations: actions.need_locations(),
+        locations: actions.need_locations() && !only_errors_are_located,
+        marks: actions.need_locations() && only_errors_are_located,
         recovery: grammar.rules.iter().any(|rule| rule.rhs.contains(&SymbolId::ERROR)),
         cycles: automaton::is_cyclic(grammar),
         yyerror: items::defines_yyerror(source, code, diagnostics),
         unit_values: values.types.iter().any(|spelling| spelling.text == "()"),
         many_functions: actions.all().count() > MOST_INLINED_FUNCTIONS,
     };
-    let blocks =
-        if has.code { automaton::Planner { grammar, table, paths, values }.blocks(has.push) } else { Vec::new() };
+    let marks = &if has.marks && has.code { Marks::new(grammar, table, paths, actions) } else { Marks::default() };
+    let blocks = if has.code {
+        automaton::Planner { grammar, table, paths, values, marks }.blocks(has.push)
+    } else {
+        Vec::new()
+    };
     let reduced = if has.code { automaton::reduced_in(&blocks) } else { paths.reduced() };
     let planner = function::Planner {
         copier,

@@ -12,7 +12,7 @@ use serde::Serialize;
 
 use super::layout::{Edge, Layout};
 use super::tables::reads_token;
-use super::{Paths, first_state};
+use super::{Marks, Paths, first_state};
 use crate::ryacc::emit::values::{TypeId, Values};
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
 use crate::ryacc::lr::table::{Action, RowId, Table};
@@ -60,10 +60,13 @@ enum Step {
     Shift {
         from: RowId,
         token: SymbolId,
+        marks_start: bool,
+        marks_end: bool,
     },
     Reduce {
         from: RowId,
         rule: RuleId,
+        marks_empty: bool,
     },
     /// Passes through a state that has no block on this route.
     Enter {
@@ -115,6 +118,7 @@ pub struct Planner<'a> {
     pub table: &'a Table,
     pub paths: &'a Paths,
     pub values: &'a Values,
+    pub marks: &'a Marks,
 }
 
 impl Planner<'_> {
@@ -186,7 +190,9 @@ impl Planner<'_> {
             Action::Error => return None,
             Action::Accept => return Some(Route { steps: Vec::new(), exit: Exit::Accept }),
             Action::Shift(target) => {
-                let shift = Step::Shift { from: state, token: self.paths.symbol(target)? };
+                let token = self.paths.symbol(target)?;
+                let (marks_start, marks_end) = (self.marks.notes_start(token), self.marks.notes_end(target));
+                let shift = Step::Shift { from: state, token, marks_start, marks_end };
                 (self.keep(state).into_iter().chain([shift]).collect(), target)
             }
             Action::Reduce(rule) => {
@@ -220,8 +226,10 @@ impl Planner<'_> {
 
     /// The value in hand is the last of the rule, unless the rule is empty.
     fn reduction(&self, state: RowId, rule: RuleId) -> Vec<Step> {
-        let keep = self.keep(state).filter(|_| self.grammar.rule(rule).rhs.is_empty());
-        keep.into_iter().chain([Step::Reduce { from: state, rule }]).collect()
+        let is_empty = self.grammar.rule(rule).rhs.is_empty();
+        let marks_empty = is_empty && self.marks.notes_start(self.grammar.rule(rule).lhs);
+        let keep = self.keep(state).filter(|_| is_empty);
+        keep.into_iter().chain([Step::Reduce { from: state, rule, marks_empty }]).collect()
     }
 
     /// Pops the rule's right side. Gives each state that the goto can lead to, with the tops that lead there.

@@ -2,11 +2,13 @@
 
 mod code;
 mod layout;
+mod marks;
 mod pack;
 mod paths;
 mod tables;
 
 pub use code::{Block, Planner, reduced_in};
+pub use marks::Marks;
 pub use paths::{Paths, first_state};
 pub use tables::Tables;
 

@@ -46,6 +46,10 @@ impl Paths {
         self.symbols[state.index()]
     }
 
+    pub fn reducers(&self, rule: RuleId) -> &[RowId] {
+        &self.reducers[rule.index()]
+    }
+
     /// The rules that some state reduces by.
     pub fn reduced(&self) -> FxHashSet<RuleId> {
         (0..self.reducers.len()).filter(|&rule| !self.reducers[rule].is_empty()).map(RuleId::new).collect()

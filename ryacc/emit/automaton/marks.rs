@@ -1,0 +1,85 @@
+//! Which positions a parser must note, if only errors ever see one.
+//!
+//! An action that fails is located from the start of its first symbol to the end of the last token shifted. So most
+//! tokens need no note at all: only those that can be first in such a rule, or last before it is reduced.
+
+use fixedbitset::FixedBitSet;
+
+use super::Paths;
+use crate::ryacc::emit::action::{Action, Actions, Command};
+use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
+use crate::ryacc::lr::table::{RowId, Table};
+
+/// Any other macro might hide a `?`.
+const PLAIN_MACROS: [&str; 12] = [
+    "assert",
+    "assert_eq",
+    "eprint",
+    "eprintln",
+    "format",
+    "matches",
+    "panic",
+    "print",
+    "println",
+    "todo",
+    "unreachable",
+    "vec",
+];
+
+#[derive(Default)]
+pub struct Marks {
+    /// The symbols whose start is noted.
+    starts: FixedBitSet,
+    /// The states in which the end of the last token must be known.
+    ends: FixedBitSet,
+}
+
+impl Marks {
+    pub fn new(grammar: &Grammar, table: &Table, paths: &Paths, actions: &Actions) -> Self {
+        let mut rules_of = vec![Vec::new(); grammar.symbols.len()];
+        grammar.rule_ids().for_each(|rule| rules_of[grammar.rule(rule).lhs.index()].push(rule));
+        let failing: Vec<RuleId> = actions.of_rules().filter(|(_, action)| may_fail(action)).map(|it| it.0).collect();
+
+        let mut starts = FixedBitSet::with_capacity(grammar.symbols.len());
+        let mut pending = failing.clone();
+        while let Some(rule) = pending.pop() {
+            if let Some(first) = grammar.rule(rule).rhs.first().filter(|first| !starts.put(first.index())) {
+                pending.extend(&rules_of[first.index()]);
+            }
+        }
+        // `error` starts where the last symbol that recovery popped did, and that can be any.
+        if starts.contains(SymbolId::ERROR.index()) {
+            starts.insert_range(..);
+        }
+
+        let is_noted_and_empty =
+            |&rule: &RuleId| grammar.rule(rule).rhs.is_empty() && starts.contains(grammar.rule(rule).lhs.index());
+        let mut pending: Vec<RuleId> = grammar.rule_ids().filter(is_noted_and_empty).chain(failing).collect();
+        let mut ends = FixedBitSet::with_capacity(table.rows.len());
+        while let Some(rule) = pending.pop() {
+            for &state in paths.reducers(rule).iter().filter(|state| !ends.put(state.index())) {
+                pending.extend(paths.symbol(state).map_or(&[][..], |symbol| &rules_of[symbol.index()]));
+            }
+        }
+        Self { starts, ends }
+    }
+
+    pub fn notes_start(&self, symbol: SymbolId) -> bool {
+        self.starts.contains(symbol.index())
+    }
+
+    /// Whether the end of a token that leads to `state` is noted.
+    pub fn notes_end(&self, state: RowId) -> bool {
+        self.ends.contains(state.index())
+    }
+}
+
+fn may_fail(action: &Action) -> bool {
+    let is_strange_macro = |at: usize| {
+        action.text(at + 1) == "!"
+            && matches!(action.text(at + 2), "(" | "[" | "{")
+            && !PLAIN_MACROS.contains(&action.text(at))
+    };
+    [Command::Report, Command::Error, Command::Abort].into_iter().any(|command| action.gives(command))
+        || (0..action.code.len()).any(|at| matches!(action.text(at), "?" | "return") || is_strange_macro(at))
+}
