@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::code::{self, Code};
 use super::numbering::{Effect, Group, Numbering};
 use super::tables::{self, AllTables, Cuts};
-use super::types;
+use super::{quiet, types};
 use crate::common::code::Copier;
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
 use crate::common::rust::{Numbers, identifier};
@@ -80,6 +80,7 @@ pub struct Context {
     end_arms: Vec<EndArm>,
     default_rule: usize,
     skipped: Option<[usize; 2]>,
+    quiet_rules: Vec<usize>,
 
     tables: AllTables,
     trailing: Option<Cuts>,
@@ -130,6 +131,11 @@ impl Context {
             conditions,
             default_rule: numbering.number(spec.default_rule()),
             skipped: numbering.range(Effect::Skip),
+            quiet_rules: if actions.uses.reject {
+                Vec::new()
+            } else {
+                quiet::rules(copier.source, spec, &automata.dfa, &numbering)
+            },
             code: if actions.uses.reject { None } else { code::plan(&automata.dfa, &plan.main, &numbering, options) },
             tables: plan.tables,
             trailing: plan.trailing,

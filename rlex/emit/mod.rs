@@ -7,6 +7,7 @@ mod code;
 mod context;
 mod numbering;
 mod packed;
+mod quiet;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -32,6 +33,7 @@ const TEMPLATES: &[(&str, &str)] = built_in![
     "rlex/runtime/tokens.rs",
     "rlex/runtime/machine.rs",
     "rlex/runtime/commands.rs",
+    "rlex/runtime/output.rs",
     "rlex/runtime/held.rs",
     "rlex/runtime/input.rs",
     "rlex/runtime/position.rs",

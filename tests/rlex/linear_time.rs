@@ -67,15 +67,16 @@ fn main() {
 "#;
 
 /// Each place that looks at text, and the same with its steps counted.
-const EVERYWHERE: [(&str, &str); 4] = [
+const EVERYWHERE: [(&str, &str); 5] = [
+    ("text.get(at..at + 8)", "crate::count(8, text.get(at..at + 8))"),
     ("self.classes[usize::from(byte)]", "self.classes[usize::from(crate::count(1, byte))]"),
     ("self.index += passed.len();", "self.index += crate::count(passed.len(), passed.len());"),
     ("buffer.to_mut().drain(..dropped);", "crate::count(buffer.len(), buffer.to_mut()).drain(..dropped);"),
     ("|states| states.contains(&state)", "|states| crate::count(states.len(), states).contains(&state)"),
 ];
 const IN_CODE: [(&str, &str); 2] = [
-    ("*window.get(at)?", "crate::count(1, *window.get(at)?)"),
-    ("Lanes::load(window, at)?", "crate::count(8, Lanes::load(window, at)?)"),
+    ("window.get(at)", "crate::count(1, window.get(at))"),
+    ("Lanes::load(window, at)", "crate::count(8, Lanes::load(window, at))"),
 ];
 
 #[test]

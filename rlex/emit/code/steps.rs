@@ -20,13 +20,14 @@ enum Step {
     ChooseEntry,
     Block { state: NodeId },
     Loop { state: NodeId },
-    Peek,
+    Peek { may_end: bool },
     Decode { state: usize },
     IfInSet { set: usize, shown: String },
     OnBytes { bytes: Vec<String>, at_line_start: bool },
     OnRange { ends: [String; 2], at_line_start: bool },
     OnSet { set: usize, shown: String, at_line_start: bool },
     OnNumbers { numbers: Vec<usize> },
+    OnEnd,
     Otherwise,
     Close,
     Advance,
@@ -163,10 +164,14 @@ impl Writer<'_> {
                 }
             }
         }
-        self.block(Step::Peek, |writer| {
+        let may_end = !self.graph.is_start(id);
+        self.block(Step::Peek { may_end }, |writer| {
             for (edge, test) in &dispatch.arms {
                 let arm = writer.arm(edge, test);
                 writer.block(arm, |writer| writer.edge(id, edge));
+            }
+            if may_end && dispatch.otherwise.is_some() {
+                writer.block(Step::OnEnd, |writer| writer.finish(node));
             }
             writer.block(Step::Otherwise, |writer| match dispatch.otherwise {
                 Some(edge) => writer.edge(id, edge),

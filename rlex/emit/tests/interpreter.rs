@@ -7,7 +7,7 @@ use crate::common::rust::byte_literal;
 use crate::rlex::automata::dfa::Dfa;
 use crate::rlex::emit::packed::Packed;
 
-const OPENERS: [&str; 12] = [
+const OPENERS: [&str; 13] = [
     "entries",
     "choose_entry",
     "block",
@@ -19,8 +19,12 @@ const OPENERS: [&str; 12] = [
     "on_range",
     "on_set",
     "on_numbers",
+    "on_end",
     "otherwise",
 ];
+
+/// What a peek sees past the end of the text.
+const END: usize = usize::MAX;
 
 pub enum Verdict {
     Rule(usize, usize),
@@ -72,7 +76,7 @@ impl<'a> Interpreter<'a> {
         Self { code, dfa, packed, steps, after, around, sets, byte_rules, bytes }
     }
 
-    /// `None` where the quick matcher gives up.
+    /// The input ends with `text`. `None` where the quick matcher gives up.
     pub fn run(&self, text: &[u8], start: usize, mut entry: usize) -> Option<Verdict> {
         let (mut next, mut at, mut best, mut decoded_end) = (0, start, None, 0);
         loop {
@@ -82,7 +86,11 @@ impl<'a> Interpreter<'a> {
                 "entries" | "block" | "loop" => {}
 
                 "choose_entry" => next = self.arm(next, entry, false),
-                "peek" => next = self.arm(next, usize::from(*text.get(at)?), at == 0 || text[at - 1] == b'\n'),
+                "peek" => {
+                    let byte =
+                        text.get(at).map(|&byte| usize::from(byte)).or((step["may_end"] == true).then_some(END))?;
+                    next = self.arm(next, byte, at == 0 || text[at - 1] == b'\n');
+                }
                 "decode" => {
                     decoded_end = at + text[at].leading_ones() as usize;
                     let from = self.dfa.states().find(|&state| self.packed.number(state) == number(&step["state"]));
@@ -94,7 +102,7 @@ impl<'a> Interpreter<'a> {
                 "advance" => at += 1,
                 "advance_character" => at += text[at].leading_ones() as usize,
                 "advance_decoded" => at = decoded_end,
-                "run" => at += text[at..].iter().position(|&byte| !self.passes(step, byte))?,
+                "run" => at += text[at..].iter().take_while(|&&byte| self.passes(step, byte)).count(),
                 "remember" => best = Some((number(&step["rule"]), at)),
                 "remember_word" => best = self.keyword(step, &text[start..at]).map(|rule| (rule, at)),
                 "enter" => (entry, next) = (number(&step["entry"]), self.enclosing(here, "entries", &Value::Null)),
@@ -125,7 +133,8 @@ impl<'a> Interpreter<'a> {
             _ if arm["at_line_start"] == true && !at_line_start => false,
             "on_bytes" => list(&arm["bytes"]).iter().any(|it| byte(it) == value),
             "on_range" => (byte(&arm["ends"][0])..=byte(&arm["ends"][1])).contains(&value),
-            "on_set" => self.in_set(&arm["set"], value as u8),
+            "on_end" => value == END,
+            "on_set" => value != END && self.in_set(&arm["set"], value as u8),
             "on_numbers" => list(&arm["numbers"]).iter().any(|it| number(it) == value),
             kind => kind == "otherwise",
         };
