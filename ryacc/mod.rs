@@ -5,10 +5,12 @@
 //! | [`syntax`] | text | syntax tree |
 //! | [`check`] | syntax tree | [`Spec`]: a numbered [`grammar`], with the user's code and settings |
 //! | [`inline`] | spec | the same, with `%inline` rules and forms such as `X?` written out |
+//! | [`actions`] | spec | its actions, resolved and [`Typed`] |
 //! | [`lr`] | grammar | [`Automaton`], and from that a [`Table`] |
 //! | [`conflicts`] | spec and table | warnings, with examples and cures |
-//! | [`emit`] | spec and table | Rust |
+//! | [`emit`] | spec, actions and table | Rust |
 
+mod actions;
 mod check;
 #[cfg(feature = "cli")]
 pub mod cli;
@@ -31,6 +33,7 @@ mod testing;
 mod tests;
 pub mod warnings;
 
+use self::actions::Typed;
 use self::conflicts::Effort;
 use self::lr::automaton::Automaton;
 use self::lr::table::Table;
@@ -43,8 +46,9 @@ use crate::common::source::Source;
 pub fn generate(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Result<String, Failed> {
     options.warnings.applied(diagnostics, |diagnostics| {
         let spec = read(source, options, diagnostics)?;
+        let typed = actions::check(source, spec.written(), diagnostics);
         let (automaton, table) = tabulate(&spec, options, diagnostics)?;
-        finish(source, &spec, &automaton, &table, options, diagnostics)
+        finish(source, &spec, typed, &automaton, &table, options, diagnostics)
     })
 }
 
@@ -69,10 +73,11 @@ pub fn tabulate(spec: &Spec, options: &Options, diagnostics: &mut Diagnostics) -
     Ok((automaton, table))
 }
 
-/// Reports on the table, and writes the parser.
+/// Reports on the table, even if the actions have faults, and writes the parser.
 pub fn finish(
     source: &Source,
     spec: &Spec,
+    typed: Result<Typed, Failed>,
     automaton: &Automaton,
     table: &Table,
     options: &Options,
@@ -84,5 +89,5 @@ pub fn finish(
     }
     let effort = if options.warnings.shows("counterexamples") { Effort::Thorough } else { Effort::Brief };
     conflicts::report(spec, automaton, table, effort, diagnostics);
-    emit::render(source, spec, table, diagnostics)
+    emit::render(source, spec, &typed?, table, diagnostics)
 }

@@ -7,7 +7,7 @@ use super::rules::Draft;
 use super::symbols::{Class, EntryId};
 use crate::common::code::significant_tokens;
 use crate::common::diagnostic::Diagnostic;
-use crate::ryacc::emit::action::{Kind, Target, mentions};
+use crate::ryacc::actions::{Kind, Target, mentions};
 use crate::ryacc::grammar::Origin;
 use crate::ryacc::spec::RuleCode;
 use crate::ryacc::syntax::tree::{Part, WordKind};

@@ -74,8 +74,10 @@ fn generate(args: &Args, options: &Options, source: &Source, console: &mut Conso
     let code = console.stages(source, |diagnostics| {
         options.warnings.applied(diagnostics, |diagnostics| {
             let spec = super::read(source, options, diagnostics)?;
+            let typed = super::actions::check(source, spec.written(), diagnostics);
             let (automaton, table) = super::tabulate(&spec, options, diagnostics)?;
-            let code = super::finish(&with_mapped_name(source, args), &spec, &automaton, &table, options, diagnostics);
+            let code =
+                super::finish(&with_mapped_name(source, args), &spec, typed, &automaton, &table, options, diagnostics);
             built = Some(Built { spec, automaton, table });
             code
         })

@@ -1,32 +1,27 @@
-//! From a spec and its table to the text of a parser.
+//! Lays out a parser, from a spec with its typed actions and its table.
 //!
-//! 1. [`action`] finds the `$`, `@` and commands in each action, and resolves names.
-//! 2. [`values`] gives each symbol its type, and [`tokens`] each terminal its variant.
-//! 3. [`function`] checks the references and plans a function for each rule.
-//! 4. [`automaton`] packs the table, and lays a small one out as direct code.
-//! 5. The templates in `templates/ryacc/` spell the resulting [`Plan`].
+//! 1. [`tokens`] plans the `Token` enum, and [`function`] a function for each rule.
+//! 2. [`automaton`] packs the table, and lays a small one out as direct code.
+//! 3. The templates in `templates/ryacc/` spell the resulting [`Plan`].
 
-pub mod action;
 mod automaton;
 mod function;
 mod items;
 mod tokens;
-mod values;
 
 use std::collections::BTreeSet;
 
-use action::Actions;
 use automaton::{Block, Marks, Paths, Tables};
-use function::{Function, Rule, Starts};
+use function::{Function, Rule};
 use items::{Marked, Parameter};
 use serde::Serialize;
 use tokens::Terminal;
-use values::{Spelling, Values};
 
+use super::actions::{self, Spelling, Typed};
 use super::grammar::SymbolId;
-use super::lr::table::Table;
+use super::lr::table::{RowId, Table};
 use super::spec::{Spec, UserCode};
-use crate::common::code::{Copier, refuse_c};
+use crate::common::code::Copier;
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
 use crate::common::source::{Source, Span};
 use crate::common::template::{Templates, built_in};
@@ -57,7 +52,7 @@ const MOST_INLINED_FUNCTIONS: usize = 400;
 
 /// All that the templates need.
 #[derive(Serialize)]
-struct Plan {
+struct Plan<'a> {
     version: &'static str,
     file: String,
     prologue: Vec<String>,
@@ -66,7 +61,7 @@ struct Plan {
     types: Vec<Marked>,
     terminals: Vec<Terminal>,
     parameters: Vec<Parameter>,
-    starts: Starts,
+    starts: Vec<Start<'a>>,
     initial_actions: Vec<Function>,
     rules: Vec<Rule>,
     tables: Tables,
@@ -75,6 +70,13 @@ struct Plan {
     lifetimes: Lifetimes,
     has: Features,
     max_depth: usize,
+}
+
+#[derive(Serialize)]
+struct Start<'a> {
+    #[serde(flatten)]
+    symbol: &'a actions::Start,
+    state: RowId,
 }
 
 #[derive(Serialize)]
@@ -106,15 +108,22 @@ struct Features {
     many_functions: bool,
 }
 
-pub fn render(source: &Source, spec: &Spec, table: &Table, diagnostics: &mut Diagnostics) -> Result<String, Failed> {
-    refuse_unsupported(source, spec, diagnostics)?;
-    let plan = plan(source, spec, table, diagnostics)?;
+pub fn render(
+    source: &Source,
+    spec: &Spec,
+    typed: &Typed,
+    table: &Table,
+    diagnostics: &mut Diagnostics,
+) -> Result<String, Failed> {
+    refuse_unsupported(spec, diagnostics)?;
+    diagnostics.check()?;
+    let plan = plan(source, spec, typed, table);
     let text = Templates::new(TEMPLATES).and_then(|templates| templates.render("ryacc/parser.rs", &plan));
     let copier = Copier { source, line_marks: !spec.settings.no_line_marks };
     text.map(|text| copier.finish(&text)).map_err(|fault| diagnostics.fail(fault))
 }
 
-fn refuse_unsupported(source: &Source, spec: &Spec, diagnostics: &mut Diagnostics) -> Result<(), Failed> {
+fn refuse_unsupported(spec: &Spec, diagnostics: &mut Diagnostics) -> Result<(), Failed> {
     if let Some(span) = spec.settings.glr {
         let error = Diagnostic::error("`%glr-parser` is not supported: ryacc generates deterministic parsers")
             .note("`--show` and `--run` work on the grammar as it is")
@@ -130,25 +139,19 @@ fn refuse_unsupported(source: &Source, spec: &Spec, diagnostics: &mut Diagnostic
     {
         return Err(diagnostics.fail(Diagnostic::error("forms and `%inline` need `--no-actions`")));
     }
-    let code = &spec.code;
-    let actions = spec.rule_code.iter().filter_map(|rule| rule.action.as_ref());
-    let pieces =
-        code.top.iter().chain(&code.prologue).chain(&code.initial_actions).chain(actions).chain(&code.epilogue);
-    let types = code.unions.iter().chain(&code.parameters).chain(spec.tags.iter().flatten());
-    refuse_c(source, pieces.chain(types).copied(), code.dialect, diagnostics)
+    Ok(())
 }
 
-fn plan(source: &Source, spec: &Spec, table: &Table, diagnostics: &mut Diagnostics) -> Result<Plan, Failed> {
+fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Plan<'a> {
     let (grammar, settings) = (&spec.grammar, &spec.settings);
     let code = if settings.no_actions { &UserCode::default() } else { &spec.code };
     let copier = Copier { source, line_marks: !settings.no_line_marks };
     let paths = &Paths::new(grammar, table);
 
-    let actions = &Actions::read(source, spec, diagnostics);
-    let values = &Values::new(source, spec, actions, paths, diagnostics);
-    let terminals = tokens::terminals(spec, values, diagnostics);
-    let parameters = items::parameters(copier, code, actions, diagnostics);
-    let starts = Starts::new(grammar, table, actions, values, diagnostics);
+    let (actions, values) = (&typed.actions, &typed.values);
+    let terminals = tokens::terminals(grammar, typed);
+    let states = grammar.starts.iter().map(|start| automaton::first_state(table, start));
+    let starts = typed.starts.iter().zip(states).map(|(symbol, state)| Start { symbol, state }).collect();
     let only_errors_are_located = !settings.push && actions.all().all(|it| it.locations().next().is_none());
     let has = Features {
         code: automaton::wants_code(settings.backend, table),
@@ -160,7 +163,7 @@ fn plan(source: &Source, spec: &Spec, table: &Table, diagnostics: &mut Diagnosti
         marks: actions.need_locations() && only_errors_are_located,
         recovery: grammar.rules.iter().any(|rule| rule.rhs.contains(&SymbolId::ERROR)),
         cycles: automaton::is_cyclic(grammar),
-        yyerror: items::defines_yyerror(source, code, diagnostics),
+        yyerror: typed.defines_yyerror,
         unit_values: values.types.iter().any(|spelling| spelling.text == "()"),
         many_functions: actions.all().count() > MOST_INLINED_FUNCTIONS,
     };
@@ -171,28 +174,15 @@ fn plan(source: &Source, spec: &Spec, table: &Table, diagnostics: &mut Diagnosti
         Vec::new()
     };
     let reduced = if has.code { automaton::reduced_in(&blocks) } else { paths.reduced() };
-    let planner = function::Planner {
-        copier,
-        spec,
-        actions,
-        values,
-        paths,
-        starts: &starts,
-        parameters: &parameters,
-        has: &has,
-        reduced,
-        untyped: Default::default(),
-    };
-    let rules: Vec<Rule> = grammar.rule_ids().map(|rule| planner.rule(rule, diagnostics)).collect();
-    let initial_actions =
-        actions.initial.iter().zip(1..).map(|(it, n)| planner.initial_action(n, it, diagnostics)).collect();
-    diagnostics.check()?;
+    let planner = function::Planner { copier, spec, typed, has: &has, reduced };
+    let rules: Vec<Rule> = grammar.rule_ids().map(|rule| planner.rule(rule)).collect();
+    let initial_actions = (0..actions.initial.len()).map(|index| planner.initial_action(index)).collect();
 
     let derives = match &settings.token_derive {
         Some(list) if !settings.no_actions => Spelling::from_text(&list.text, list.span),
         _ => Spelling::from_text(DEFAULT_DERIVES, None),
     };
-    Ok(Plan {
+    Plan {
         version: env!("CARGO_PKG_VERSION"),
         file: source.name().to_owned(),
         prologue: items::copy_all(copier, code.top.iter().chain(&code.prologue)),
@@ -201,20 +191,21 @@ fn plan(source: &Source, spec: &Spec, table: &Table, diagnostics: &mut Diagnosti
         types: values.types.iter().map(|spelling| Marked::new(copier, spelling)).collect(),
         tables: Tables::new(grammar, table, paths, values, |rule| !has.trace && rules[rule.index()].only_renames()),
         blocks,
-        lifetimes: Lifetimes::new(values, &terminals, &parameters),
+        lifetimes: Lifetimes::new(typed, &terminals),
         max_depth: settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),
         terminals,
-        parameters,
+        parameters: typed.parameters.iter().map(|parameter| Parameter::new(copier, parameter)).collect(),
         starts,
         initial_actions,
         rules,
         has,
-    })
+    }
 }
 
 impl Lifetimes {
-    fn new(values: &Values, terminals: &[Terminal], parameters: &[Parameter]) -> Self {
-        let mut others: BTreeSet<String> = parameters.iter().flat_map(|it| it.lifetimes.iter().cloned()).collect();
+    fn new(Typed { values, parameters, .. }: &Typed, terminals: &[Terminal]) -> Self {
+        let mut others: BTreeSet<String> =
+            parameters.iter().flat_map(|it| it.spelling.lifetimes.iter().cloned()).collect();
         Self {
             token: terminals.iter().filter_map(|it| it.payload).any(|it| values.spelling(it).borrows_input()),
             input: others.remove("'input") || values.types.iter().any(Spelling::borrows_input),

@@ -3,7 +3,7 @@
 
 use crate::common::code::significant_tokens;
 use crate::common::source::Source;
-use crate::ryacc::emit::action::{Kind, Scope, Target, mentions};
+use crate::ryacc::actions::{Kind, Scope, Target, mentions};
 use crate::ryacc::grammar::{RuleId, SymbolId};
 use crate::ryacc::spec::Spec;
 

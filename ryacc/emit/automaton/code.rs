@@ -13,7 +13,7 @@ use serde::Serialize;
 use super::layout::{Edge, Layout};
 use super::tables::reads_token;
 use super::{Marks, Paths, first_state};
-use crate::ryacc::emit::values::{TypeId, Values};
+use crate::ryacc::actions::{TypeId, Values};
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
 use crate::ryacc::lr::table::{Action, RowId, Table};
 

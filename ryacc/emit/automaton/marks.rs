@@ -6,7 +6,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::Paths;
-use crate::ryacc::emit::action::{Action, Actions, Command};
+use crate::ryacc::actions::{Action, Actions, Command};
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
 use crate::ryacc::lr::table::{RowId, Table};
 
@@ -76,10 +76,11 @@ impl Marks {
 
 fn may_fail(action: &Action) -> bool {
     let is_strange_macro = |at: usize| {
-        action.text(at + 1) == "!"
-            && matches!(action.text(at + 2), "(" | "[" | "{")
-            && !PLAIN_MACROS.contains(&action.text(at))
+        action.code.text(at + 1) == "!"
+            && matches!(action.code.text(at + 2), "(" | "[" | "{")
+            && !PLAIN_MACROS.contains(&action.code.text(at))
     };
     [Command::Report, Command::Error, Command::Abort].into_iter().any(|command| action.gives(command))
-        || (0..action.code.len()).any(|at| matches!(action.text(at), "?" | "return") || is_strange_macro(at))
+        || (0..action.code.tokens.len())
+            .any(|at| matches!(action.code.text(at), "?" | "return") || is_strange_macro(at))
 }

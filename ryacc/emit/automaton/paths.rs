@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::ryacc::emit::action::Scope;
 use crate::ryacc::grammar::{Grammar, RuleId, StartSymbol, SymbolId};
 use crate::ryacc::lr::table::{Action, RowId, Table};
 
@@ -58,23 +57,6 @@ impl Paths {
     /// The states that can lie right under one of `states`.
     pub fn under(&self, states: &[RowId]) -> Vec<RowId> {
         sorted(states.iter().flat_map(|state| &self.predecessors[state.index()]).copied())
-    }
-
-    /// The symbols that `$position` can stand for, or `None` if the stack may be too short.
-    pub fn symbols_at(&self, scope: &Scope, position: isize) -> Option<Vec<SymbolId>> {
-        if let Some(symbol) = scope.symbol(position) {
-            return Some(vec![symbol]);
-        }
-        let symbols = |states: &[RowId]| states.iter().map(|&state| self.symbol(state)).collect::<Option<Vec<_>>>();
-        let mut states = self.reducers[scope.rule.index()].clone();
-        // The walk is short even for a huge number, since it stops on meeting the first state.
-        for _ in position..scope.symbols.len() as isize {
-            if symbols(&states)?.is_empty() {
-                break;
-            }
-            states = self.under(&states);
-        }
-        symbols(&states).map(sorted)
     }
 }
 

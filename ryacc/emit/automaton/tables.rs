@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::Paths;
 use super::pack::pack;
 use crate::common::rust::Numbers;
-use crate::ryacc::emit::values::Values;
+use crate::ryacc::actions::Values;
 use crate::ryacc::grammar::{Grammar, Origin, RuleId, SymbolId};
 use crate::ryacc::lr::table::{Action, Row, RowId, Table};
 

@@ -5,11 +5,8 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::Planner;
-use super::result::Outcome;
 use super::rewrite::value_name;
-use crate::common::diagnostic::Diagnostics;
-use crate::ryacc::emit::action::{Action, Scope, Target};
-use crate::ryacc::emit::values::TypeId;
+use crate::ryacc::actions::{Outcome, Scope, Target, TypeId, Typing};
 use crate::ryacc::grammar::{Origin, SymbolId};
 
 /// The variables that stand for `$1` and its like. Each list starts at the top of the stack.
@@ -75,21 +72,15 @@ impl Bindings {
 }
 
 impl Planner<'_> {
-    pub(super) fn bindings(
-        &self,
-        scope: &Scope,
-        action: Option<&Action>,
-        outcome: Outcome,
-        diagnostics: &mut Diagnostics,
-    ) -> Bindings {
-        let mut used = action.map(|action| self.used_values(scope, action, diagnostics)).unwrap_or_default();
-        if outcome == Outcome::First {
-            used.extend(self.values.of(scope.symbols[0]).map(|value| (1, value.type_id)));
+    pub(super) fn bindings(&self, scope: &Scope, typing: &Typing) -> Bindings {
+        let mut used = typing.used.clone();
+        if typing.outcome == Outcome::First {
+            used.extend(self.typed.values.of(scope.symbols[0]).map(|value| (1, value.type_id)));
         }
         let mut bindings = Bindings::default();
         let owned = if scope.is_mid_rule() { &[] } else { scope.symbols };
         for (index, &symbol) in owned.iter().enumerate().rev() {
-            let Some(stack) = self.values.stack(symbol) else { continue };
+            let Some(stack) = self.typed.values.stack(symbol) else { continue };
             let position = index as isize + 1;
             let value = Owned {
                 name: value_name(&Target::Position(position)),
@@ -100,7 +91,7 @@ impl Planner<'_> {
         }
         let mut positions_by_stack: BTreeMap<TypeId, Vec<isize>> = BTreeMap::new();
         for (position, type_id) in used {
-            match scope.symbol(position).filter(|&symbol| self.values.stack(symbol).is_none()) {
+            match scope.symbol(position).filter(|&symbol| self.typed.values.stack(symbol).is_none()) {
                 Some(token) => bindings.made.push(self.made(token, position, type_id)),
                 None => {
                     bindings.borrowed_positions.push(position);
@@ -129,8 +120,8 @@ impl Planner<'_> {
         let borrowed = |&position: &isize| {
             let mut value = Borrowed { name: value_name(&Target::Position(position)), skip: 0, uncertain: Vec::new() };
             for between in position + 1..std::mem::replace(&mut above, position) {
-                let symbols = self.paths.symbols_at(scope, between).unwrap_or_default();
-                match symbols.iter().filter(|&&symbol| self.values.stack(symbol) == Some(stack)).count() {
+                let symbols = self.typed.under.symbols_at(&self.spec.grammar, scope, between).unwrap_or_default();
+                match symbols.iter().filter(|&&symbol| self.typed.values.stack(symbol) == Some(stack)).count() {
                     0 => {}
                     count if count == symbols.len() => value.skip += 1,
                     _ => value.uncertain.push(top.abs_diff(between)),

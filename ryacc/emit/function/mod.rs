@@ -1,29 +1,17 @@
 //! Plans the function that each rule becomes: it takes the values of the right side, runs the action, and gives the
 //! value of the left side.
 
-mod accept;
 mod binding;
-mod result;
 mod rewrite;
-mod typing;
 
-use std::cell::RefCell;
-
-pub use accept::Starts;
 use binding::Bindings;
-use result::Outcome;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::Features;
-use super::action::{Action, Actions, Command, Scope, Target, is_lone_call};
-use super::automaton::Paths;
-use super::items::Parameter;
-use super::values::{TypeId, Values};
 use crate::common::code::Copier;
-use crate::common::diagnostic::Diagnostics;
-use crate::common::source::Span;
-use crate::ryacc::grammar::{RuleId, SymbolId};
+use crate::ryacc::actions::{Action, Command, Outcome, Scope, Target, TypeId, Typed, Typing};
+use crate::ryacc::grammar::RuleId;
 use crate::ryacc::spec::Spec;
 
 #[derive(Serialize)]
@@ -87,20 +75,14 @@ struct Location {
 pub struct Planner<'a> {
     pub copier: Copier<'a>,
     pub spec: &'a Spec,
-    pub actions: &'a Actions<'a>,
-    pub values: &'a Values,
-    pub paths: &'a Paths,
-    pub starts: &'a Starts,
-    pub parameters: &'a [Parameter],
+    pub typed: &'a Typed<'a>,
     pub has: &'a Features,
     /// The rules that the parser has code to reduce by. Conflicts can leave some out.
     pub reduced: FxHashSet<RuleId>,
-    /// The nonterminals whose lack of a type has been reported.
-    pub untyped: RefCell<FxHashSet<SymbolId>>,
 }
 
 impl Planner<'_> {
-    pub fn rule(&self, id: RuleId, diagnostics: &mut Diagnostics) -> Rule {
+    pub fn rule(&self, id: RuleId) -> Rule {
         let grammar = &self.spec.grammar;
         let rule = grammar.rule(id);
         let rhs: Vec<&str> = rule.rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
@@ -112,15 +94,15 @@ impl Planner<'_> {
             ),
             line: rule.span.map(|span| self.copier.source.line(span.start)),
             length: rule.rhs.len(),
-            function: if rule.lhs == grammar.accept_symbol() { None } else { self.function(id, diagnostics) },
+            function: if rule.lhs == grammar.accept_symbol() { None } else { self.function(id) },
         }
     }
 
-    pub fn initial_action(&self, number: usize, action: &Action, diagnostics: &mut Diagnostics) -> Function {
-        let body = self.body(action, None, &Bindings::default(), diagnostics);
+    pub fn initial_action(&self, index: usize) -> Function {
+        let body = self.body(&self.typed.actions.initial[index], 0, &Bindings::default(), &self.typed.initial[index]);
         let (uses_context, uses_stacks) = (body.uses_context, body.accepts_value);
         Function {
-            name: format!("yyinitial{number}"),
+            name: format!("yyinitial{}", index + 1),
             is_called: true,
             uses_context,
             uses_stacks,
@@ -129,16 +111,16 @@ impl Planner<'_> {
         }
     }
 
-    fn function(&self, id: RuleId, diagnostics: &mut Diagnostics) -> Option<Function> {
-        let (scope, action) = (Scope::new(self.spec, id), self.actions.of(id));
-        let outcome = self.outcome(&scope, action, diagnostics);
-        let bindings = self.bindings(&scope, action, outcome, diagnostics);
-        let result = self.values.stack(scope.lhs());
+    fn function(&self, id: RuleId) -> Option<Function> {
+        let (scope, action) = (Scope::new(self.spec, id), self.typed.actions.of(id));
+        let typing = &self.typed.rules[id.index()];
+        let (outcome, bindings) = (typing.outcome, self.bindings(&scope, typing));
+        let result = self.typed.values.stack(scope.lhs());
         let passes_on = outcome == Outcome::First && scope.symbols.len() == 1 && bindings.pops_any();
         if action.is_none() && (passes_on || result.is_none() && !bindings.pops_any()) {
             return None;
         }
-        let body = action.map(|action| self.body(action, Some(&scope), &bindings, diagnostics)).unwrap_or_default();
+        let body = action.map(|action| self.body(action, scope.symbols.len(), &bindings, typing)).unwrap_or_default();
         let joins = Some(self.spec.grammar.rule(id).rhs.len()).filter(|&length| self.has.locations && length != 1);
         // Direct code hands over the last value and takes the result. With tables, both go through the stacks.
         let uses_stacks = bindings.reaches_stacks() || !self.has.code && (bindings.pops_any() || result.is_some());
@@ -149,21 +131,15 @@ impl Planner<'_> {
             name: format!("yyrule{id}"),
             is_called: self.reduced.contains(&id),
             body,
-            mark: self.copier.line_mark(self.place(&scope, action).start),
+            mark: self.copier.span_mark(scope.place()),
             bindings,
             outcome,
             result,
         })
     }
 
-    /// Where to point at a rule as a whole.
-    fn place(&self, scope: &Scope, action: Option<&Action>) -> Span {
-        let rule = self.spec.grammar.rule(scope.rule).span;
-        action.map(|action| action.span).or(rule).unwrap_or(self.spec.rule_code[scope.rule.index()].lhs.span)
-    }
-
-    fn body(&self, action: &Action, scope: Option<&Scope>, bindings: &Bindings, diagnostics: &mut Diagnostics) -> Body {
-        let visible = scope.map_or(0, |scope| scope.symbols.len());
+    /// `visible` symbols come before the action.
+    fn body(&self, action: &Action, visible: usize, bindings: &Bindings, typing: &Typing) -> Body {
         let location = |target: &Target| match *target {
             Target::Position(position) => {
                 Some(Location { name: rewrite::location_name(target), depth: position.abs_diff(visible as isize) })
@@ -173,18 +149,17 @@ impl Planner<'_> {
         let mut locations: Vec<Location> = action.locations().filter_map(location).collect();
         locations.sort_unstable();
         locations.dedup();
-        let named = |&index: &usize| action.uses_variable(&self.parameters[index].name);
-        let parameters: Vec<usize> = (0..self.parameters.len()).filter(named).collect();
+        let named = |&index: &usize| action.uses_variable(&self.typed.parameters[index].name);
+        let parameters: Vec<usize> = (0..self.typed.parameters.len()).filter(named).collect();
         let names_own_location = action.locations().any(|target| *target == Target::Result);
         let gives_any = |commands: &[Command]| commands.iter().any(|&command| action.gives(command));
-        let accepted = self.starts.accepted_type(action, scope.map(Scope::lhs), diagnostics);
         let formats_error_count = action.formats("yynerrs");
         Body {
-            code: rewrite::rewrite(self.copier, action, bindings, accepted),
+            code: rewrite::rewrite(self.copier, action, bindings, typing.accepted),
             locations,
             reads_own_location: names_own_location || action.gives(Command::Report),
             may_change_own_location: action.may_change_own_location(),
-            lends_parameters: parameters.iter().any(|&index| self.parameters[index].is_lent),
+            lends_parameters: parameters.iter().any(|&index| self.typed.parameters[index].is_lent),
             parameters,
             uses_context: formats_error_count
                 || action.locations().next().is_some()
@@ -197,9 +172,9 @@ impl Planner<'_> {
                 ]),
             formats_error_count,
             clears_lookahead: action.gives(Command::ClearIn),
-            accepts_value: accepted.is_some(),
+            accepts_value: typing.accepted.is_some(),
             may_leave: gives_any(&[Command::Accept, Command::AcceptValue, Command::Abort, Command::Error]),
-            is_lone_call: is_lone_call(&action.code),
+            is_lone_call: action.is_lone_call(),
         }
     }
 }

@@ -3,8 +3,7 @@
 use super::binding::Bindings;
 use crate::common::code::{Copier, Edit, Token, TokenKind};
 use crate::common::source::Span;
-use crate::ryacc::emit::action::{Action, Command, Kind, Target};
-use crate::ryacc::emit::values::TypeId;
+use crate::ryacc::actions::{Action, Command, Kind, Target, TypeId};
 
 pub fn value_name(target: &Target) -> String {
     position_suffix(target).map_or("yyval".to_owned(), |suffix| format!("yy{suffix}"))
@@ -22,7 +21,7 @@ fn position_suffix(target: &Target) -> Option<String> {
 /// The code between the braces, unless there is none. `accepted` is the type of what `YYACCEPT` is given.
 pub fn rewrite(copier: Copier, action: &Action, bindings: &Bindings, accepted: Option<TypeId>) -> Option<String> {
     let edits = action.mentions.iter().map(|mention| {
-        let (before, after) = (&action.code[..mention.tokens.start], &action.code[mention.tokens.end..]);
+        let (before, after) = (&action.code.tokens[..mention.tokens.start], &action.code.tokens[mention.tokens.end..]);
         let text = match &mention.kind {
             Kind::Value { target: target @ Target::Position(position), .. } if bindings.is_borrowed(*position) => {
                 in_place(&value_name(target), before, after)

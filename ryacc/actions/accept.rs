@@ -3,19 +3,15 @@
 use fixedbitset::FixedBitSet;
 use serde::Serialize;
 
+use super::{Action, Actions, Checker, Command, TypeId, Values};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
-use crate::ryacc::emit::action::{Action, Actions, Command};
-use crate::ryacc::emit::automaton::first_state;
-use crate::ryacc::emit::values::{TypeId, Values};
 use crate::ryacc::grammar::{Grammar, StartSymbol, SymbolId};
-use crate::ryacc::lr::table::{RowId, Table};
 
 #[derive(Serialize)]
-struct Start {
+pub struct Start {
     name: String,
     /// The name as part of an identifier.
     suffix: String,
-    state: RowId,
     stack: Option<TypeId>,
     /// Whether a bare `YYACCEPT` can end its parse, so that its type must have a default.
     needs_default: bool,
@@ -24,50 +20,37 @@ struct Start {
     reached: FixedBitSet,
 }
 
-#[derive(Serialize)]
-pub struct Starts(Vec<Start>);
-
-impl Starts {
-    pub fn new(
-        grammar: &Grammar,
-        table: &Table,
-        actions: &Actions,
-        values: &Values,
-        diagnostics: &mut Diagnostics,
-    ) -> Self {
-        let has_accept =
-            actions.all().any(|action| action.gives(Command::Accept) || action.gives(Command::AcceptValue));
-        let start = |start: &StartSymbol| {
-            let reached = if has_accept { reached_from(grammar, start.symbol) } else { FixedBitSet::new() };
-            let in_reach = actions.of_rules().filter(|(rule, _)| reached.contains(grammar.rule(*rule).lhs.index()));
-            let needs_default = in_reach.map(|it| it.1).chain(&actions.initial).any(|it| it.gives(Command::Accept));
-            let name = grammar.name(start.symbol).to_owned();
-            let (state, stack) = (first_state(table, start), values.stack(start.symbol));
-            Start { suffix: name.replace(['.', '-'], "_"), name, state, stack, needs_default, reached }
-        };
-        let starts: Vec<Start> = grammar.starts.iter().map(start).collect();
-        let mut owners = rustc_hash::FxHashMap::default();
-        for (start, symbol) in starts.iter().zip(&grammar.starts) {
-            if let Some(rival) = owners.insert(&start.suffix, &start.name) {
-                let message =
-                    format!("`{rival}` and `{}` would both be parsed by `yyparse_{}`", start.name, start.suffix);
-                diagnostics.push(
-                    grammar.symbol(symbol.symbol).span.into_iter().fold(Diagnostic::error(message), Diagnostic::at),
-                );
-            }
+pub fn starts(grammar: &Grammar, actions: &Actions, values: &Values, diagnostics: &mut Diagnostics) -> Vec<Start> {
+    let has_accept = actions.all().any(|action| action.gives(Command::Accept) || action.gives(Command::AcceptValue));
+    let start = |start: &StartSymbol| {
+        let reached = if has_accept { reached_from(grammar, start.symbol) } else { FixedBitSet::new() };
+        let in_reach = actions.of_rules().filter(|(rule, _)| reached.contains(grammar.rule(*rule).lhs.index()));
+        let needs_default = in_reach.map(|it| it.1).chain(&actions.initial).any(|it| it.gives(Command::Accept));
+        let name = grammar.name(start.symbol).to_owned();
+        Start { suffix: name.replace(['.', '-'], "_"), name, stack: values.stack(start.symbol), needs_default, reached }
+    };
+    let starts: Vec<Start> = grammar.starts.iter().map(start).collect();
+    let mut owners = rustc_hash::FxHashMap::default();
+    for (start, symbol) in starts.iter().zip(&grammar.starts) {
+        if let Some(rival) = owners.insert(&start.suffix, &start.name) {
+            let message = format!("`{rival}` and `{}` would both be parsed by `yyparse_{}`", start.name, start.suffix);
+            let places = grammar.symbol(symbol.symbol).span.into_iter();
+            diagnostics.push(places.fold(Diagnostic::error(message), Diagnostic::at));
         }
-        Self(starts)
     }
+    starts
+}
 
+impl Checker<'_> {
     /// The type of the value that the action's `YYACCEPT(value)` gives. `lhs` is `None` in `%initial-action`.
-    pub fn accepted_type(
+    pub(super) fn accepted_type(
         &self,
         action: &Action,
         lhs: Option<SymbolId>,
         diagnostics: &mut Diagnostics,
     ) -> Option<TypeId> {
         let span = action.find(Command::AcceptValue)?;
-        let mut starts = self.0.iter().filter(|start| lhs.is_none_or(|lhs| start.reached.contains(lhs.index())));
+        let mut starts = self.starts.iter().filter(|start| lhs.is_none_or(|lhs| start.reached.contains(lhs.index())));
         let first = starts.next()?;
         if let Some(other) = starts.find(|other| other.stack != first.stack) {
             let label = format!("it can end the parse of `{}` or of `{}`, whose types differ", first.name, other.name);

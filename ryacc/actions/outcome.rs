@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::Planner;
+use super::values::Value;
+use super::{Action, Checker, Scope};
+use crate::common::code::Ending;
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
-use crate::ryacc::emit::action::{Action, Ending, Scope};
-use crate::ryacc::emit::values::Value;
 use crate::ryacc::grammar::SymbolId;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Serialize)]
@@ -25,13 +25,15 @@ pub enum Outcome {
     Never,
 }
 
-impl Planner<'_> {
+impl Checker<'_> {
     pub(super) fn outcome(&self, scope: &Scope, action: Option<&Action>, diagnostics: &mut Diagnostics) -> Outcome {
         let Some(own) = self.values.of(scope.lhs()) else { return Outcome::Nothing };
-        match action.map(|action| (action.names_result(), action.ending)) {
-            Some((true, _)) => return Outcome::Assigned,
-            Some((_, Ending::Exit)) => return Outcome::Never,
-            Some((_, Ending::Expression)) if own.tag.is_some() => return Outcome::Expression,
+        if action.is_some_and(Action::names_result) {
+            return Outcome::Assigned;
+        }
+        match action.map(Action::ending) {
+            Some(Ending::Exit) => return Outcome::Never,
+            Some(Ending::Expression) if own.tag.is_some() => return Outcome::Expression,
             _ => {}
         }
         let first = scope.symbol(1).filter(|_| !scope.is_mid_rule());
@@ -56,7 +58,7 @@ impl Planner<'_> {
         let (own, value) = (&self.values.label(own).text, &self.values.label(value).text);
         let message = format!("`{}` is `<{own}>`, but `{}` is `<{value}>`", name(scope.lhs()), name(first));
         Diagnostic::error(message)
-            .label(self.place(scope, action), "this gives no value, so the rule's value would be `$1`")
+            .label(scope.place(), "this gives no value, so the rule's value would be `$1`")
             .help(how_to_give(action))
     }
 
@@ -68,7 +70,7 @@ impl Planner<'_> {
         };
         Diagnostic::warning(message)
             .category("other")
-            .label(self.place(scope, action), "its value will be `Default::default()`")
+            .label(scope.place(), "its value will be `Default::default()`")
             .help(how_to_give(action))
     }
 }

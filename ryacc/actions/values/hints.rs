@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Values;
-use crate::ryacc::emit::action::{Action, Actions, Scope, Target};
+use crate::ryacc::actions::{Action, Actions, Scope, Target};
 use crate::ryacc::grammar::SymbolId;
 use crate::ryacc::spec::Spec;
 
@@ -30,9 +30,9 @@ fn passed_on(action: &Action) -> Option<isize> {
         let is_assigned = action.mentions[..index].last().is_some_and(|before| {
             before.value() == Some(&Target::Result)
                 && before.tokens.end + 1 == mention.tokens.start
-                && action.text(before.tokens.end) == "="
+                && action.code.text(before.tokens.end) == "="
         });
-        (matches!(action.text(mention.tokens.end), "" | ";") && (is_assigned || mention.tokens.start == 0))
+        (matches!(action.code.text(mention.tokens.end), "" | ";") && (is_assigned || mention.tokens.start == 0))
             .then_some(position)
     })
 }

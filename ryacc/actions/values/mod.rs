@@ -8,8 +8,7 @@ mod hints;
 pub use declaration::{Declaration, Spelling, declarations};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::action::{Actions, Scope, Target};
-use super::automaton::Paths;
+use super::{Actions, Scope, Target, Under};
 use crate::common::diagnostic::{Diagnostic, Diagnostics, closest};
 use crate::common::id::define_id;
 use crate::common::source::{Source, Span};
@@ -51,7 +50,7 @@ pub struct Values {
 }
 
 impl Values {
-    pub fn new(source: &Source, spec: &Spec, actions: &Actions, paths: &Paths, diagnostics: &mut Diagnostics) -> Self {
+    pub fn new(source: &Source, spec: &Spec, actions: &Actions, under: &Under, diagnostics: &mut Diagnostics) -> Self {
         let by_symbol = vec![None; spec.grammar.symbols.len()];
         let mut values = Self { by_symbol, ..Self::default() };
         if spec.settings.no_actions {
@@ -65,7 +64,7 @@ impl Values {
             let type_id = values.intern(values.meaning(&tag).clone(), diagnostics);
             values.give(spec, SymbolId::new(index), type_id, Some(tag));
         }
-        let read = read_symbols(spec, actions, paths);
+        let read = read_symbols(spec, actions, under);
         if let Some(common) = common_type(spec, actions, &tags) {
             for symbol in takers_of_common_type(spec, actions, &read) {
                 if values.of(symbol).is_none() {
@@ -191,12 +190,12 @@ fn common_type(spec: &Spec, actions: &Actions, tags: &[Option<Span>]) -> Option<
 }
 
 /// The symbols whose values an action refers to on the stack.
-fn read_symbols(spec: &Spec, actions: &Actions, paths: &Paths) -> Vec<SymbolId> {
+fn read_symbols(spec: &Spec, actions: &Actions, under: &Under) -> Vec<SymbolId> {
     let mut read = Vec::new();
     for (rule, action) in actions.of_rules() {
         for (target, ..) in action.values() {
             if let Target::Position(position) = *target {
-                read.extend(paths.symbols_at(&Scope::new(spec, rule), position).unwrap_or_default());
+                read.extend(under.symbols_at(&spec.grammar, &Scope::new(spec, rule), position).unwrap_or_default());
             }
         }
     }

@@ -12,7 +12,7 @@ pub struct Scope<'a> {
     /// The rule whose value the action gives.
     pub rule: RuleId,
     /// The rule in which the action is written. For a mid-rule action it is not `rule`.
-    holder: RuleId,
+    pub holder: RuleId,
     /// The symbols to the left of the action: `$1` and on.
     pub symbols: &'a [SymbolId],
 }
@@ -30,6 +30,12 @@ impl<'a> Scope<'a> {
 
     pub fn lhs(&self) -> SymbolId {
         self.spec.grammar.rule(self.rule).lhs
+    }
+
+    /// Where to point at the rule as a whole.
+    pub fn place(&self) -> Span {
+        let code = &self.spec.rule_code[self.rule.index()];
+        code.action.or(self.spec.grammar.rule(self.rule).span).unwrap_or(code.lhs.span)
     }
 
     /// The symbol that `$position` stands for, unless it lies under the rule.

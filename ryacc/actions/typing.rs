@@ -2,25 +2,23 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Planner;
+use super::{Action, Checker, Scope, Spelling, Target, TypeId};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::Span;
-use crate::ryacc::emit::action::{Action, Scope, Target};
-use crate::ryacc::emit::values::{Spelling, TypeId};
 use crate::ryacc::grammar::{Origin, SymbolId};
 
-impl Planner<'_> {
+impl Checker<'_> {
     /// The type at each position that the action refers to.
     pub(super) fn used_values(
-        &self,
+        &mut self,
         scope: &Scope,
         action: &Action,
         diagnostics: &mut Diagnostics,
     ) -> BTreeMap<isize, TypeId> {
         let (mut used, mut faulty) = (BTreeMap::new(), BTreeSet::new());
         for (target, tag, span) in action.values() {
-            let tag = tag.map(|tag| Spelling::at(self.copier.source, tag));
-            let reference = Reference { scope, action, target, text: self.copier.source.slice(span), span, tag };
+            let tag = tag.map(|tag| Spelling::at(self.source, tag));
+            let reference = Reference { scope, action, target, text: self.source.slice(span), span, tag };
             let checked = match *target {
                 _ if faulty.contains(&target) || self.is_reported(scope, target) => continue,
                 Target::Position(position) => {
@@ -57,9 +55,7 @@ impl Planner<'_> {
         let error = |what: &str, why: String| {
             Diagnostic::error(format!("`{}` {what}", reference.text)).label(reference.span, why)
         };
-        let Some(symbols) = self.paths.symbols_at(reference.scope, position) else {
-            return Err(error("is out of range", "the stack is not always this deep when the action runs".to_owned()));
-        };
+        let symbols = self.under.symbols_at(&self.spec.grammar, reference.scope, position).unwrap_or_default();
         let mut found: Option<(SymbolId, TypeId)> = None;
         for symbol in symbols {
             let type_id = self.type_of(reference, symbol)?;
@@ -74,9 +70,9 @@ impl Planner<'_> {
                 return Err(error("has no one type", format!("it can be {first} or {second}, whose types differ")));
             }
         }
-        let unused = || reference.tag.as_ref().and_then(|tag| self.values.find(tag));
-        let type_id = found.map(|(_, type_id)| type_id).or_else(unused);
-        type_id.ok_or_else(|| error("has no known type", "the parser never uses this rule".to_owned()))
+        let too_short =
+            || error("is out of range", "the stack is not always this deep when the action runs".to_owned());
+        found.map(|(_, type_id)| type_id).ok_or_else(too_short)
     }
 
     fn describe(&self, symbol: SymbolId) -> String {
@@ -87,10 +83,10 @@ impl Planner<'_> {
     }
 
     /// A missing `%type` is one fault, however many references it spoils.
-    fn is_reported(&self, scope: &Scope, target: &Target) -> bool {
+    fn is_reported(&mut self, scope: &Scope, target: &Target) -> bool {
         let symbol = if let Target::Position(position) = *target { scope.symbol(position) } else { Some(scope.lhs()) };
         let untyped = symbol.filter(|&it| !self.spec.grammar.is_terminal(it) && self.values.of(it).is_none());
-        untyped.is_some_and(|symbol| !self.untyped.borrow_mut().insert(symbol))
+        untyped.is_some_and(|symbol| !self.untyped.insert(symbol))
     }
 
     /// Gives the declaration to add. It names a type only if the spec shows which.

@@ -1,14 +1,8 @@
 //! Reads the user's actions: what each refers to, and how it ends. Types come later, in [`super::values`].
 
-mod ending;
-mod mention;
-mod scope;
-
-pub use ending::{Ending, is_lone_call};
-pub use mention::{Command, Kind, Mention, Target, mentions};
-pub use scope::Scope;
-
-use crate::common::code::{Dialect, Shape, Token, TokenKind, significant_tokens};
+use super::mention::{self, Command, Kind, Mention, Target};
+use super::scope::Scope;
+use crate::common::code::{Dialect, Ending, Node, Outline, Token, TokenKind};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::{Source, Span};
 use crate::ryacc::grammar::RuleId;
@@ -18,11 +12,10 @@ pub struct Action<'a> {
     /// With its braces.
     pub span: Span,
     pub inside: Span,
-    /// The significant tokens between the braces.
-    pub code: Vec<Token<'a>>,
+    /// What is between the braces. Each reference is one name in it.
+    pub code: Outline<'a>,
     /// No target is a name any more.
     pub mentions: Vec<Mention>,
-    pub ending: Ending,
 }
 
 impl<'a> Action<'a> {
@@ -34,10 +27,13 @@ impl<'a> Action<'a> {
         diagnostics: &mut Diagnostics,
     ) -> Self {
         let inside = if source.slice(span).starts_with('{') { Span::new(span.start + 1, span.end - 1) } else { span };
-        let code: Vec<Token> = significant_tokens(source, inside, Dialect::Rust).collect();
-        let macro_variables = mention::macro_variables(&code);
-        let mut faults = returns(source, inside, &code);
-        let mut mentions = mention::mentions(&code, &mut faults);
+        let mut code = Outline::new(source, inside, Dialect::Rust);
+        let macro_variables = mention::macro_variables(&code.tokens);
+        let mut faults = Vec::new();
+        let mut mentions = mention::mentions(&code.tokens, &mut faults);
+        let references = mentions.iter().filter(|mention| !matches!(mention.kind, Kind::Command(_)));
+        references.for_each(|reference| code.mask(reference.tokens.clone()));
+        faults.extend(code.own_returns().filter_map(refuse_return));
         mentions.retain_mut(|mention| {
             let (Kind::Value { target, .. } | Kind::Location { target }) = &mut mention.kind else { return true };
             if matches!(target, Target::Name(name) if macro_variables.contains(name.as_str())) {
@@ -53,7 +49,25 @@ impl<'a> Action<'a> {
             true
         });
         faults.into_iter().for_each(|fault| diagnostics.push(fault));
-        Self { span, inside, ending: ending::ending(&code), code, mentions }
+        Self { span, inside, code, mentions }
+    }
+
+    pub fn ending(&self) -> Ending {
+        self.code.root().ending(|node| matches!(node.name(), "YYABORT" | "YYACCEPT" | "YYERROR"))
+    }
+
+    /// Whether it is nothing but the call of a function, which may be one that never returns.
+    pub fn is_lone_call(&self) -> bool {
+        let code = &self.code;
+        let Some(open) = code.tokens.iter().position(|it| it.kind != TokenKind::Word && !matches!(it.text, ":" | "."))
+        else {
+            return false;
+        };
+        let is_all = (code.closer(open) + 1..code.tokens.len()).all(|index| code.text(index) == ";");
+        code.text(open) == "("
+            && is_all
+            && code.before(open).starts_with(char::is_lowercase)
+            && code.before(open) != "new"
     }
 
     /// Each `$` reference: its target, its `<tag>` and its place.
@@ -86,19 +100,15 @@ impl<'a> Action<'a> {
 
     /// Whether it may use a variable of this name.
     pub fn uses_variable(&self, name: &str) -> bool {
-        let is_use = |(index, token): (usize, &Token)| token.text == name && !mention::is_member(&self.code, index);
-        self.code.iter().enumerate().any(is_use) || self.formats(name)
-    }
-
-    /// The text of a token; empty past either end.
-    pub fn text(&self, index: usize) -> &'a str {
-        self.code.get(index).map_or("", |token| token.text)
+        let is_use =
+            |(index, token): (usize, &Token)| token.text == name && !mention::is_member(&self.code.tokens, index);
+        self.code.tokens.iter().enumerate().any(is_use) || self.formats(name)
     }
 
     /// Whether it gives a variable of this name a new value.
     pub fn assigns_variable(&self, name: &str) -> bool {
-        self.code.windows(3).enumerate().any(|(index, three)| {
-            let before = self.text(index.wrapping_sub(1));
+        self.code.tokens.windows(3).enumerate().any(|(index, three)| {
+            let before = self.code.text(index.wrapping_sub(1));
             let is_target = matches!(before, "" | ";" | "{" | "}" | ">") && three[0].text == name;
             is_target && three[1].text == "=" && !matches!(three[2].text, "=" | ">")
         })
@@ -108,14 +118,14 @@ impl<'a> Action<'a> {
     pub fn may_change_own_location(&self) -> bool {
         let changes = |mention: &Mention| {
             let mut after = mention.tokens.end;
-            while self.text(after) == "." {
+            while self.code.text(after) == "." {
                 after += 2;
             }
-            after += usize::from(matches!(self.text(after), "+" | "-"));
-            self.text(mention.tokens.start.wrapping_sub(1)) == "mut"
-                || (self.text(after) == "=" && self.text(after + 1) != "=")
+            after += usize::from(matches!(self.code.text(after), "+" | "-"));
+            self.code.text(mention.tokens.start.wrapping_sub(1)) == "mut"
+                || (self.code.text(after) == "=" && self.code.text(after + 1) != "=")
         };
-        let moves = self.code.iter().any(|token| token.text == "move");
+        let moves = self.code.tokens.iter().any(|token| token.text == "move");
         let mut own = self.mentions.iter().filter(|it| it.kind == Kind::Location { target: Target::Result });
         own.any(|mention| !moves || changes(mention))
     }
@@ -128,12 +138,14 @@ impl<'a> Action<'a> {
                 text[..at].ends_with('{') && after.starts_with(['}', ':']) || after.starts_with('$')
             })
         };
-        self.code.iter().any(|token| token.kind == TokenKind::String && captures(token.text))
+        self.code.tokens.iter().any(|token| token.kind == TokenKind::String && captures(token.text))
     }
 
     /// `yyerror` and `?` need them too, as their errors are located at `@$`.
     fn needs_locations(&self) -> bool {
-        self.locations().next().is_some() || self.gives(Command::Report) || self.code.iter().any(|it| it.text == "?")
+        self.locations().next().is_some()
+            || self.gives(Command::Report)
+            || self.code.tokens.iter().any(|it| it.text == "?")
     }
 }
 
@@ -174,19 +186,16 @@ impl<'a> Actions<'a> {
     }
 }
 
-/// Refuses each `return` but that of an error: it would leave the rule without its value.
-fn returns(source: &Source, inside: Span, code: &[Token]) -> Vec<Diagnostic> {
-    if code.iter().all(|token| token.text != "return") {
-        return Vec::new();
-    }
-    let shape = Shape::new(source, inside);
-    let refusal = |index: usize| {
+/// Refuses any `return` but that of an error: it would leave the rule without its value.
+fn refuse_return(node: Node) -> Option<Diagnostic> {
+    let is_error =
+        node.child(0).is_some_and(|value| value.descendants().next().is_some_and(|first| first.name() == "Err"));
+    (!is_error).then(|| {
         Diagnostic::error("a parser's action cannot `return`")
-            .at(shape.tokens[index].span)
+            .at(Span::new(node.span().start, node.span().start + "return".len()))
             .help("to give the rule its value, write `$$ = value;`")
             .help("to end the parse, write `YYACCEPT(value)` or `YYABORT`")
-    };
-    shape.own_returns().filter(|&index| !shape.reads(index + 1, &["Err", "("])).map(refusal).collect()
+    })
 }
 
 fn resolve_initial(target: &Target, text: &str, span: Span) -> Result<Target, Diagnostic> {

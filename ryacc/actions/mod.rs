@@ -1,0 +1,111 @@
+//! Resolves and types the user's actions. It needs no table.
+//!
+//! 1. [`action`] reads each one: [`mention`] finds its `$`, `@` and commands, and [`scope`] resolves their names.
+//! 2. [`values`] gives each symbol its type. [`under`] knows what `$0` can be.
+//! 3. For each rule, [`typing`] checks the references, [`outcome`] decides where its value comes from, and [`accept`]
+//!    what its `YYACCEPT` gives.
+//! 4. [`outside`] reads the parameters and the functions that the parser calls, and [`variants`] names the tokens.
+
+mod accept;
+mod action;
+mod mention;
+mod outcome;
+mod outside;
+mod scope;
+mod typing;
+mod under;
+mod values;
+mod variants;
+
+use std::collections::BTreeMap;
+
+pub use accept::Start;
+pub use action::{Action, Actions};
+pub use mention::{Command, Kind, Target, mentions};
+pub use outcome::Outcome;
+pub use outside::Parameter;
+use rustc_hash::FxHashSet;
+pub use scope::Scope;
+pub use under::Under;
+pub use values::{Spelling, TypeId, Values};
+
+use super::grammar::{RuleId, SymbolId};
+use super::spec::{Spec, UserCode};
+use crate::common::code::refuse_c;
+use crate::common::diagnostic::{Diagnostics, Failed};
+use crate::common::source::{Source, Span};
+
+/// The user's code, checked. With `--no-actions` there is none, and no symbol has a value.
+pub struct Typed<'a> {
+    pub actions: Actions<'a>,
+    pub values: Values,
+    pub under: Under,
+    /// By rule.
+    pub rules: Vec<Typing>,
+    /// For each `%initial-action`.
+    pub initial: Vec<Typing>,
+    pub starts: Vec<Start>,
+    pub parameters: Vec<Parameter>,
+    /// By terminal: its variant of `Token`. The built-in tokens and the characters have none.
+    pub variants: Vec<Option<String>>,
+    pub defines_yyerror: bool,
+}
+
+/// What one rule takes and gives.
+#[derive(Default)]
+pub struct Typing {
+    pub outcome: Outcome,
+    /// The type at each position that the action refers to.
+    pub used: BTreeMap<isize, TypeId>,
+    /// The type of the value that its `YYACCEPT(value)` gives.
+    pub accepted: Option<TypeId>,
+}
+
+pub fn check<'a>(source: &'a Source, spec: &Spec, diagnostics: &mut Diagnostics) -> Result<Typed<'a>, Failed> {
+    let code = if spec.settings.no_actions { &UserCode::default() } else { &spec.code };
+    if !spec.settings.no_actions {
+        refuse_c(source, pieces(spec), code.dialect, diagnostics)?;
+    }
+    let (actions, under) = (Actions::read(source, spec, diagnostics), Under::new(&spec.grammar));
+    let values = Values::new(source, spec, &actions, &under, diagnostics);
+    let variants = variants::variants(spec, diagnostics);
+    let parameters = outside::parameters(source, code, &actions, diagnostics);
+    let starts = accept::starts(&spec.grammar, &actions, &values, diagnostics);
+    let defines_yyerror = outside::defines_yyerror(source, code, diagnostics);
+    let mut checker =
+        Checker { source, spec, values: &values, under: &under, starts: &starts, untyped: FxHashSet::default() };
+    let rules = spec.grammar.rule_ids().map(|rule| checker.rule(rule, actions.of(rule), diagnostics)).collect();
+    let of_initial =
+        |action| Typing { accepted: checker.accepted_type(action, None, diagnostics), ..Typing::default() };
+    let initial = actions.initial.iter().map(of_initial).collect();
+    diagnostics.check()?;
+    Ok(Typed { actions, values, under, rules, initial, starts, parameters, variants, defines_yyerror })
+}
+
+/// All the user's code and types.
+fn pieces(spec: &Spec) -> impl Iterator<Item = Span> {
+    let code = &spec.code;
+    let actions = spec.rule_code.iter().filter_map(|rule| rule.action.as_ref());
+    let running = code.top.iter().chain(&code.prologue).chain(&code.initial_actions).chain(actions);
+    running.chain(&code.epilogue).chain(&code.unions).chain(&code.parameters).chain(spec.tags.iter().flatten()).copied()
+}
+
+struct Checker<'a> {
+    source: &'a Source,
+    spec: &'a Spec,
+    values: &'a Values,
+    under: &'a Under,
+    starts: &'a [Start],
+    /// The nonterminals whose lack of a type has been reported.
+    untyped: FxHashSet<SymbolId>,
+}
+
+impl Checker<'_> {
+    fn rule(&mut self, rule: RuleId, action: Option<&Action>, diagnostics: &mut Diagnostics) -> Typing {
+        let scope = Scope::new(self.spec, rule);
+        let outcome = self.outcome(&scope, action, diagnostics);
+        let Some(action) = action else { return Typing { outcome, ..Typing::default() } };
+        let used = self.used_values(&scope, action, diagnostics);
+        Typing { outcome, used, accepted: self.accepted_type(action, Some(scope.lhs()), diagnostics) }
+    }
+}
