@@ -1,6 +1,6 @@
 //! The ways in which Cargo brings the tools to a user: a build script, `cargo install --git` and the package.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::support::{Outcome, RYACC, Sandbox, project_path};
 
@@ -13,20 +13,26 @@ fn checkout() -> String {
     project_path("").display().to_string()
 }
 
-fn cargo(sandbox: &Sandbox, subcommand: &str, arguments: &[&str]) -> Outcome {
+pub fn cargo(sandbox: &Sandbox, subcommand: &str, arguments: &[&str]) -> Outcome {
     sandbox.run("cargo", &[&[subcommand, "--target-dir", &target_folder()], arguments].concat(), "")
+}
+
+/// A copy of a package that has the library as a build dependency. It resolves to the versions of the checkout.
+pub fn project(folder: &Path) -> Sandbox {
+    let sandbox = Sandbox::copy_of(folder);
+    sandbox.write("Cargo.toml", sandbox.read("Cargo.toml").replace("\"../..\"", &format!("{:?}", checkout())));
+    sandbox.write("Cargo.lock", std::fs::read(project_path("Cargo.lock")).unwrap());
+    sandbox
 }
 
 #[test]
 #[ignore = "builds the library again"]
 fn a_build_script_generates_warns_fails_and_is_remapped() {
-    let sandbox = Sandbox::copy_of(&project_path("examples/cargo-project"));
+    let sandbox = project(&project_path("examples/cargo-project"));
     let edit = |name: &str, old: &str, new: &str| {
         assert!(sandbox.read(name).contains(old), "{old}");
         sandbox.write(name, sandbox.read(name).replace(old, new));
     };
-    edit("Cargo.toml", "\"../..\"", &format!("{:?}", checkout()));
-    sandbox.write("Cargo.lock", std::fs::read(project_path("Cargo.lock")).unwrap());
     let remapped = |subcommand, input| {
         let command = ["--remap", "--", "cargo", subcommand, "-q", "--target-dir", &target_folder()];
         sandbox.run(RYACC, &command, input)

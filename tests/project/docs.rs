@@ -14,25 +14,36 @@
 //!
 //! `CASE=tutorial` runs one page. `BLESS=1` puts the real output into the page wherever it differs.
 
-use std::path::PathBuf;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
+
+use serde_json::{Map, Value};
 
 use crate::support::{Sandbox, chosen, output_matches, project_path, trimmed};
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mode {
+    Plain,
+    WithOtherPrograms,
+    /// The page is an old one, so the tools may now say things in other words.
+    Released,
+}
+
 #[test]
 fn pages_are_true() {
-    check_pages(false);
+    check_pages(Mode::Plain);
 }
 
 #[test]
 #[ignore = "needs the programs that the pages name"]
 fn pages_that_need_other_programs_are_true() {
-    check_pages(true);
+    check_pages(Mode::WithOtherPrograms);
 }
 
 #[test]
 fn a_false_page_is_caught() {
-    let is_true = |page: &str| run_page(page, false).0.is_empty();
+    let is_true = |page: &str| run_page(page, Mode::Plain).0.is_empty();
     assert!(is_true("```text file=a\n1\n2\nx y z\n```\n```console\n$ cat \\\n a\n...\nx [..] z\n```\n"));
     assert!(is_true("```console fails\n$ echo no >&2; false\nno\n```\n"));
     assert!(!is_true("<!--\n```console\n$ echo 1\n2\n```\n-->\n"));
@@ -44,9 +55,19 @@ fn a_false_page_is_caught() {
 }
 
 #[test]
+fn a_released_page_may_differ_only_in_what_the_tools_say() {
+    let holds = |words, lines: &str| run_page(&format!("```{words}\n{lines}\n```\n"), Mode::Released).0.is_empty();
+    assert!(holds("console", "$ rlex --version\nold words") && !holds("console", "$ rlex --gone\nold words"));
+    assert!(holds("console", "$ echo ./1\n./1") && !holds("console", "$ echo ./1\n./2"));
+    assert!(holds("console fails", "$ false\nerror: old") && !holds("console fails", "$ false\n$ false\nerror"));
+    let json = |old| holds("console", &format!("$ echo '{{\"a\":1,\"b\":2}}'\n{old}"));
+    assert!(json("{\"a\":1}") && !json("{\"c\":1}"));
+}
+
+#[test]
 fn links_lead_to_files() {
     let mut broken = Vec::new();
-    for path in pages() {
+    for path in pages(&project_path("")) {
         let page = fs::read_to_string(&path).unwrap();
         let prose: String = page.split("\n```").step_by(2).flat_map(|text| text.split('`').step_by(2)).collect();
         let targets = prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
@@ -56,14 +77,14 @@ fn links_lead_to_files() {
     assert!(broken.is_empty(), "{broken:#?}");
 }
 
-fn check_pages(with_other_programs: bool) {
+fn check_pages(mode: Mode) {
+    let pages = pages(&project_path("")).into_iter().map(|path| (fs::read_to_string(&path).unwrap(), path));
+    let needs_more = |page: &str| page.lines().any(|line| line.starts_with("```") && line.contains(" needs="));
+    let pages: Vec<_> = pages.filter(|(page, _)| mode == Mode::Plain || needs_more(page)).collect();
+    assert!(!pages.is_empty(), "no page has a block for this test");
     let mut faults = Vec::new();
-    for path in pages() {
-        let page = fs::read_to_string(&path).unwrap();
-        if with_other_programs && !page.contains(" needs=") {
-            continue;
-        }
-        let (found, corrected) = run_page(&page, with_other_programs);
+    for (page, path) in pages {
+        let (found, corrected) = run_page(&page, mode);
         if env::var_os("BLESS").is_some() && corrected != page {
             fs::write(&path, corrected).unwrap();
         }
@@ -72,16 +93,16 @@ fn check_pages(with_other_programs: bool) {
     assert!(faults.is_empty(), "\n{}", faults.join("\n\n"));
 }
 
-fn pages() -> Vec<PathBuf> {
-    let docs = fs::read_dir(project_path("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let mut pages: Vec<PathBuf> = docs.chain([project_path("README.md")]).collect();
+pub fn pages(checkout: &Path) -> Vec<PathBuf> {
+    let docs = fs::read_dir(checkout.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut pages: Vec<PathBuf> = docs.chain([checkout.join("README.md")]).collect();
     pages.retain(|path| path.extension().is_some_and(|extension| extension == "md"));
     pages.sort();
     chosen(pages, |path| path.file_name().unwrap().display().to_string())
 }
 
 /// The faults in a page, and the page with its commands' real output.
-fn run_page(page: &str, with_other_programs: bool) -> (Vec<String>, String) {
+pub fn run_page(page: &str, mode: Mode) -> (Vec<String>, String) {
     let sandbox = Sandbox::new();
     let (mut faults, mut corrected) = (Vec::new(), String::new());
     let mut lines = page.split_inclusive('\n').zip(1..);
@@ -92,8 +113,8 @@ fn run_page(page: &str, with_other_programs: bool) -> (Vec<String>, String) {
             continue;
         }
         let body = lines.by_ref().map(|(line, _)| line).take_while(|line| line.trim_end() != fence).collect();
-        let mut block = Block { words: line[fence.len()..].split_whitespace().collect(), body };
-        if with_other_programs || block.value("needs=").is_none() {
+        let mut block = Block { words: line[fence.len()..].split_whitespace().collect(), body, mode };
+        if mode != Mode::Plain || block.value("needs=").is_none() {
             faults.extend(block.run(&sandbox).err().map(|fault| format!("{number}: {fault}")));
         }
         corrected += &format!("{}{fence}\n", block.body);
@@ -104,6 +125,7 @@ fn run_page(page: &str, with_other_programs: bool) -> (Vec<String>, String) {
 struct Block<'a> {
     words: Vec<&'a str>,
     body: String,
+    mode: Mode,
 }
 
 impl Block<'_> {
@@ -115,6 +137,7 @@ impl Block<'_> {
         for word in self.words.iter().skip(1) {
             match word.split_once('=').unwrap_or((word, "")) {
                 ("file", name) => sandbox.write(name, &self.body),
+                ("from", _) if self.mode == Mode::Released => {}
                 ("from", path) => self.find_in(path)?,
                 ("check", _) => self.compile()?,
                 ("fails" | "needs", _) => {}
@@ -151,7 +174,14 @@ impl Block<'_> {
             let (status, output) = sandbox.shell(&command);
             let succeeded = status == Some(0);
             any_failed |= !succeeded;
-            if !(succeeded || may_fail) {
+            if self.mode == Mode::Released {
+                let is_kept = (succeeded || may_fail && (expected.contains("error") || command.contains("./")))
+                    && keeps_promises(&command, &expected, &output);
+                // What is compared with a file of the checkout is a picture for the page.
+                if !is_kept && !command.contains("$CHECKOUT") {
+                    faults.push(format!("$ {command}printed:\n{expected}but now gives {status:?} and:\n{output}"));
+                }
+            } else if !(succeeded || may_fail) {
                 faults.push(format!("$ {command}failed:\n{output}"));
             } else if !output_matches(&expected, &output) {
                 faults.push(format!("$ {command}should print:\n{expected}but printed:\n{output}"));
@@ -162,5 +192,19 @@ impl Block<'_> {
         self.body = corrected;
         faults.extend((may_fail && !any_failed).then(|| "no command failed".to_owned()));
         if faults.is_empty() { Ok(()) } else { Err(faults.join("\n")) }
+    }
+}
+
+/// A built program prints what it did, perhaps after new warnings from the tools, and JSON has the keys that it had.
+fn keeps_promises(command: &str, released: &str, output: &str) -> bool {
+    let keys = |text: &str| -> BTreeSet<String> {
+        let objects = text.lines().filter_map(|line| serde_json::from_str::<Map<String, Value>>(line).ok());
+        objects.flatten().map(|(key, _)| key).collect()
+    };
+    let warnings = if command.contains("rlex ") || command.contains("ryacc ") { "...\n" } else { "" };
+    if command.contains("./") {
+        output_matches(&format!("{warnings}{released}"), output)
+    } else {
+        keys(released).is_subset(&keys(output))
     }
 }

@@ -1,15 +1,23 @@
 //! The folders of `examples/`, each copied alone and built by its Makefile.
 
 use std::io::{BufRead, BufReader, Write};
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, SystemTime};
 use std::{fs, sync, thread};
 
-use crate::support::{Outcome, RLEX, RYACC, Sandbox, project_folders, project_path};
+use crate::support::{Outcome, RLEX, RYACC, Sandbox, folders_in, project_path};
 
-fn make(sandbox: &Sandbox, arguments: &[&str]) -> Outcome {
+pub fn make(sandbox: &Sandbox, arguments: &[&str]) -> Outcome {
     let tools = [format!("RLEX='{RLEX}'"), format!("RYACC='{RYACC}'")];
     sandbox.run("make", &[&[&tools[0], &tools[1], "RUSTFLAGS=-D warnings"], arguments].concat(), "")
+}
+
+pub fn with_makefiles(examples: &Path) -> Vec<PathBuf> {
+    let mut folders = folders_in(examples);
+    folders.retain(|folder| folder.join("Makefile").exists());
+    assert!(!folders.is_empty());
+    folders
 }
 
 fn built(example: &str) -> Sandbox {
@@ -21,10 +29,7 @@ fn built(example: &str) -> Sandbox {
 
 #[test]
 fn every_example_passes_its_test_and_cleans_up() {
-    let mut examples = project_folders("examples");
-    examples.retain(|folder| folder.join("Makefile").exists());
-    assert!(!examples.is_empty());
-    for folder in examples {
+    for folder in with_makefiles(&project_path("examples")) {
         println!("{}", folder.display());
         let sandbox = Sandbox::copy_of(&folder);
         make(&sandbox, &["clean"]).success();

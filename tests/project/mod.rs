@@ -3,3 +3,4 @@
 mod cargo;
 mod docs;
 mod examples;
+mod frozen;

@@ -119,9 +119,9 @@ impl Sandbox {
     }
 }
 
-/// The chosen folders in one of the checkout's, in order.
-pub fn project_folders(relative: &str) -> Vec<PathBuf> {
-    let entries = std::fs::read_dir(project_path(relative)).unwrap().map(|entry| entry.unwrap().path());
+/// The chosen folders in `parent`, in order.
+pub fn folders_in(parent: &Path) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(parent).unwrap().map(|entry| entry.unwrap().path());
     let mut folders: Vec<PathBuf> = entries.filter(|path| path.is_dir()).collect();
     folders.sort();
     chosen(folders, |folder| folder.file_name().unwrap().display().to_string())
