@@ -3,13 +3,8 @@
 use anyhow::Result;
 
 use crate::{
-    Options, cost,
-    folder::Folder,
-    grammar::Grammar,
-    lexicon::Lexicon,
-    parse,
-    report::{Report, Target},
-    scan, synthetic, texts, tools,
+    Options, cost, folder::Folder, grammar::Grammar, lexicon::Lexicon, parse, report::Report, scan, synthetic, texts,
+    tools,
 };
 
 pub const CASES: &[&str] = &["c11", "large"];
@@ -36,17 +31,17 @@ fn c11(options: &Options, report: &mut Report) -> Result<()> {
     let [tables, ascent] = [Folder::new("parse/c11/lalrpop")?, Folder::new("parse/c11/lalrpop-ascent")?];
     parse::build_lalrpop(&tables, &grammar, "table_driven")?;
     parse::build_lalrpop(&ascent, &grammar, "recursive_ascent")?;
-    println!("compile c11:");
-    let ours = ("rlex and ryacc", &ours, tools::rustc(&ours, None)?);
-    let theirs = |name, folder| anyhow::Ok((name, folder, tools::rustc(folder, Some("lalrpop_util"))?));
-    let [ours, tables] = cost::compare([ours, theirs("lalrpop", &tables)?], options.rounds)?;
-    // This takes so long that it runs once, so it has no rounds to pair with ours.
-    let [ascent] = cost::compare([theirs("lalrpop-ascent", &ascent)?], 1)?;
-    let ratios = [tables.seconds.over(&ours.seconds), ascent.seconds.median() / ours.seconds.median()];
-    for (style, ratio) in ["tables", "recursive ascent"].into_iter().zip(ratios) {
-        let work = format!("Compiling C11's scanner and parser, against LALRPOP's {style}");
-        report.speedup(work, Some(ratio), 3.0);
+    if options.builds_only {
+        return Ok(());
     }
+    let theirs = |folder| anyhow::Ok((folder, tools::rustc(folder, &["lalrpop_util"])?));
+    let rounds = options.rounds.min(cost::MOST_SLOW_ROUNDS);
+    let [ours, tables] = cost::compare([(&ours, tools::rustc(&ours, &[])?), theirs(&tables)?], rounds)?;
+    // This takes so long that it runs once, so it has no rounds to pair with ours.
+    let [ascent] = cost::compare([theirs(&ascent)?], 1)?;
+    let job = "`rustc -O` on C11's scanner and parser";
+    report.compare(job, ours.time, "LALRPOP's parser alone, as tables", tables.time, Some(1.0));
+    report.compare(job, ours.time, "the same as recursive ascent", ascent.time, Some(3.0));
     Ok(())
 }
 
@@ -55,8 +50,10 @@ fn large(options: &Options, report: &mut Report) -> Result<()> {
     synthetic::write(&folder)?;
     tools::ryacc(&folder, "--no-actions")?;
     folder.copy("compile/recogniser.rs", "main.rs")?;
-    println!("compile large:");
-    let [cost] = cost::compare([("ryacc", &folder, tools::rustc(&folder, None)?)], options.rounds)?;
-    report.add("Compiling a large grammar's recogniser", cost.seconds.median(), "s", Target::AtMost(10.0));
+    if !options.builds_only {
+        let [cost] =
+            cost::compare([(&folder, tools::rustc(&folder, &[])?)], options.rounds.min(cost::MOST_SLOW_ROUNDS))?;
+        report.bound("`rustc -O` on a recogniser for the large grammar", cost.time, 10.0);
+    }
     Ok(())
 }

@@ -6,13 +6,17 @@ use anyhow::{Context, Result};
 
 use crate::{
     folder::{Folder, output_of},
+    report::Figure,
     samples::Samples,
 };
 
-#[derive(Default)]
+/// Commands that take seconds get no more rounds than this.
+pub const MOST_SLOW_ROUNDS: u32 = 5;
+
 pub struct Cost {
-    pub seconds: Samples,
-    pub megabytes: f64,
+    pub time: Figure,
+    /// The largest peak.
+    pub memory: Figure,
 }
 
 /// Wraps a command in GNU time. A child of our own would have this process's memory counted in its peak.
@@ -28,19 +32,19 @@ pub fn peak_megabytes(folder: &Folder) -> Result<f64> {
     Ok(kibibytes * 1024.0 / 1e6)
 }
 
-/// Runs the commands in turn, `rounds` times over. Prints and gives each one's times and largest peak.
-pub fn compare<const N: usize>(commands: [(&str, &Folder, Command); N], rounds: u32) -> Result<[Cost; N]> {
-    let mut costs = [(); N].map(|()| Cost::default());
+/// Runs the commands in turn, `rounds` times over. A time is scaled to the first command's as in a race.
+pub fn compare<const N: usize>(commands: [(&Folder, Command); N], rounds: u32) -> Result<[Cost; N]> {
+    let mut costs = [(); N].map(|()| (Samples::default(), 0_f64));
     for _ in 0..rounds {
-        for ((_, folder, command), cost) in commands.iter().zip(&mut costs) {
+        for ((folder, command), (seconds, megabytes)) in commands.iter().zip(&mut costs) {
             let start = Instant::now();
             output_of(&mut watched(folder, command))?;
-            cost.seconds.add(start.elapsed().as_secs_f64());
-            cost.megabytes = cost.megabytes.max(peak_megabytes(folder)?);
+            seconds.add(start.elapsed().as_secs_f64());
+            *megabytes = megabytes.max(peak_megabytes(folder)?);
         }
     }
-    for ((name, ..), cost) in commands.iter().zip(&costs) {
-        println!("  {name:<16}{:7.3} s {:7.1} MB", cost.seconds.median(), cost.megabytes);
-    }
-    Ok(costs)
+    Ok(costs.each_ref().map(|(seconds, megabytes)| Cost {
+        time: Figure::new(seconds.beside(&costs[0].0), "s"),
+        memory: Figure::new(*megabytes, "MB"),
+    }))
 }

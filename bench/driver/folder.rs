@@ -1,9 +1,10 @@
 //! A folder under `target/` in which one thing is built, redoing only what is out of date.
 
 use std::{
+    env,
     ffi::OsStr,
     fs,
-    path::{Path, PathBuf},
+    path::{self, Path, PathBuf},
     process::Command,
     time::SystemTime,
 };
@@ -15,6 +16,11 @@ use tera::Tera;
 /// Where the benchmark's own files are.
 pub fn home() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// Where everything is built. Checkouts that share `CARGO_TARGET_DIR` share the peers and their contestants.
+fn target() -> Result<PathBuf> {
+    Ok(env::var_os("CARGO_TARGET_DIR").map_or(Ok(home().join("target")), path::absolute)?)
 }
 
 /// The text of one of the benchmark's own files.
@@ -33,7 +39,7 @@ pub struct Folder(PathBuf);
 
 impl Folder {
     pub fn new(name: &str) -> Result<Self> {
-        let path = home().join("target").join(name);
+        let path = target()?.join(name);
         fs::create_dir_all(&path)?;
         Ok(Self(path))
     }
@@ -71,7 +77,7 @@ impl Folder {
         let recipe = format!("{output}.command");
         self.write(&recipe, format!("{:?}\n", command.get_args().collect::<Vec<_>>()))?;
         if inputs.iter().chain([&recipe.as_str()]).any(|input| self.date(input) > self.date(output)) {
-            eprintln!("building {}", self.path(output).strip_prefix(home())?.display());
+            eprintln!("building {}", self.path(output).strip_prefix(target()?)?.display());
             output_of(&mut command)?;
         }
         Ok(())

@@ -6,7 +6,7 @@ use crate::{
     Options, cost,
     folder::{Folder, output_of, source},
     lexicon::Lexicon,
-    report::{Report, Target},
+    report::Report,
     scan, synthetic, tools,
 };
 
@@ -15,6 +15,9 @@ pub const CASES: &[&str] = &["lalr", "ielr", "scanner"];
 const SCANNER_RULES: usize = 600;
 
 pub fn run(options: &Options, report: &mut Report) -> Result<()> {
+    if options.builds_only {
+        return Ok(());
+    }
     for (construction, target) in [("lalr", 5.0), ("ielr", 2.0)] {
         if options.wants_case(construction) {
             grammar(construction, target, options, report)?;
@@ -33,15 +36,15 @@ fn grammar(construction: &str, target: f64, options: &Options, report: &mut Repo
     let ryacc = tools::ours("ryacc")?;
     let summary = output_of(&mut folder.command(&ryacc, &arguments("--show summary --format json")))?;
     let summary: serde_json::Value = serde_json::from_str(&summary)?;
-    println!("generate {construction}: {} rules, {} states", summary["rules"], summary["states"]);
-    let ryacc = ("ryacc", &folder, folder.command(ryacc, &arguments("-o parser.rs")));
-    let bison = ("bison", &folder, folder.command("bison", &arguments("-o parser.c")));
-    let [ours, theirs] = cost::compare([ryacc, bison], options.rounds)?;
+    let ryacc = (&folder, folder.command(ryacc, &arguments("-o parser.rs")));
+    let bison = (&folder, folder.command("bison", &arguments("-o parser.c")));
+    let [ours, theirs] = cost::compare([ryacc, bison], options.rounds.min(cost::MOST_SLOW_ROUNDS))?;
     let same_states = format!("#define YYNSTATES  {}\n", summary["states"]);
     ensure!(std::fs::read_to_string(folder.path("parser.c"))?.contains(&same_states), "Bison has other states");
-    let work = format!("Generating a large grammar, {}", construction.to_uppercase());
-    report.speedup(format!("{work}, against Bison"), Some(theirs.seconds.over(&ours.seconds)), target);
-    report.add(format!("{work}, peak memory"), ours.megabytes, "MB", Target::AtMost(100.0));
+    let job =
+        format!("{} tables for {} rules, {} states", construction.to_uppercase(), summary["rules"], summary["states"]);
+    report.compare(&job, ours.time, "Bison", theirs.time, Some(target));
+    report.bound(&format!("{job}: memory, where Bison takes {}", theirs.memory), ours.memory, 100.0);
     Ok(())
 }
 
@@ -49,12 +52,10 @@ fn scanner(options: &Options, report: &mut Report) -> Result<()> {
     let folder = Folder::new("generate/scanner")?;
     let lexicon = large_lexicon()?;
     scan::write_spec(&folder, &lexicon)?;
-    println!("generate scanner: {} rules", lexicon.rule_count());
-    let rlex = ("rlex", &folder, folder.command(tools::ours("rlex")?, "-o scanner.rs scanner.l"));
-    let flex = ("flex", &folder, folder.command("flex", "-o scanner.c scanner.l"));
+    let rlex = (&folder, folder.command(tools::ours("rlex")?, "-o scanner.rs scanner.l"));
+    let flex = (&folder, folder.command("flex", "-o scanner.c scanner.l"));
     let [ours, theirs] = cost::compare([rlex, flex], options.rounds)?;
-    let work = format!("Generating a {SCANNER_RULES}-rule scanner, against Flex");
-    report.speedup(work, Some(theirs.seconds.over(&ours.seconds)), 1.0);
+    report.compare(&format!("A scanner of {SCANNER_RULES} rules"), ours.time, "Flex", theirs.time, Some(1.0));
     Ok(())
 }
 

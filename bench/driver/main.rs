@@ -5,6 +5,7 @@ mod cost;
 mod folder;
 mod generate;
 mod grammar;
+mod jobs;
 mod lexicon;
 mod parse;
 mod race;
@@ -24,9 +25,11 @@ use report::Report;
 const USAGE: &str = "\
 Usage: bench [SECTION [CASE]] [OPTIONS]
 
-  --rounds N     Run every contestant N times in turn [default: 15]
-  --passes N     Passes over the input in each run of `scan` and `parse` [default: 3]
-  --only A,B     Build and run only these contestants in `scan` and `parse`
+  --build        Only build the contestants and their inputs
+  --bytes N      The size of the inputs in `jobs` [default: 4000000]
+  --rounds N     Run every contestant N times in turn [default: 11]
+  --passes N     Passes over the input in each run of `jobs`, `scan` and `parse` [default: 3]
+  --only A,B     Build and run only these contestants in `jobs`, `scan` and `parse`
 
 RLEX and RYACC name the tools to measure; without them, they are built from the checkout.
 
@@ -34,20 +37,24 @@ Sections and their cases:";
 
 struct Section {
     name: &'static str,
-    cases: &'static [&'static str],
+    title: &'static str,
+    cases: fn() -> Vec<&'static str>,
     run: fn(&Options, &mut Report) -> Result<()>,
 }
 
 const SECTIONS: &[Section] = &[
-    Section { name: "scan", cases: scan::CASES, run: scan::run },
-    Section { name: "parse", cases: parse::CASES, run: parse::run },
-    Section { name: "memory", cases: stream::MEMORY_CASES, run: stream::memory },
-    Section { name: "linear", cases: stream::LINEAR_CASES, run: stream::linear },
-    Section { name: "generate", cases: generate::CASES, run: generate::run },
-    Section { name: "compile", cases: compile::CASES, run: compile::run },
+    Section { name: "jobs", title: "Whole programs", cases: jobs::cases, run: jobs::run },
+    Section { name: "scan", title: "Scanning alone", cases: || scan::CASES.into(), run: scan::run },
+    Section { name: "parse", title: "Parsing alone", cases: || parse::CASES.into(), run: parse::run },
+    Section { name: "memory", title: "Memory", cases: || stream::MEMORY_CASES.into(), run: stream::memory },
+    Section { name: "linear", title: "Linear time", cases: || stream::LINEAR_CASES.into(), run: stream::linear },
+    Section { name: "generate", title: "Generating", cases: || generate::CASES.into(), run: generate::run },
+    Section { name: "compile", title: "Compiling", cases: || compile::CASES.into(), run: compile::run },
 ];
 
 pub struct Options {
+    pub builds_only: bool,
+    pub bytes: usize,
     pub rounds: u32,
     pub passes: u32,
     only: Option<String>,
@@ -58,7 +65,9 @@ pub struct Options {
 impl Options {
     fn parse(mut arguments: pico_args::Arguments) -> Result<Self> {
         let options = Self {
-            rounds: arguments.opt_value_from_str("--rounds")?.unwrap_or(15),
+            builds_only: arguments.contains("--build"),
+            bytes: arguments.opt_value_from_str("--bytes")?.unwrap_or(4_000_000),
+            rounds: arguments.opt_value_from_str("--rounds")?.unwrap_or(11),
             passes: arguments.opt_value_from_str("--passes")?.unwrap_or(3),
             only: arguments.opt_value_from_str("--only")?,
             section: arguments.opt_free_from_str()?,
@@ -73,7 +82,7 @@ impl Options {
 
     fn sections(&self) -> impl Iterator<Item = &Section> {
         let named = SECTIONS.iter().filter(|section| self.section.as_ref().is_none_or(|name| name == section.name));
-        named.filter(|section| section.cases.iter().any(|case| self.wants_case(case)))
+        named.filter(|section| (section.cases)().iter().any(|case| self.wants_case(case)))
     }
 
     pub fn wants_case(&self, name: &str) -> bool {
@@ -89,14 +98,17 @@ fn main() -> Result<()> {
     let mut arguments = pico_args::Arguments::from_env();
     if arguments.contains(["-h", "--help"]) {
         println!("{USAGE}");
-        SECTIONS.iter().for_each(|section| println!("  {:<15}{}", section.name, section.cases.join(" ")));
+        SECTIONS.iter().for_each(|section| println!("  {:<15}{}", section.name, (section.cases)().join(" ")));
         return Ok(());
     }
     let options = Options::parse(arguments).context("wrong usage; try --help")?;
     let mut report = Report::default();
     for section in options.sections() {
+        report.title(section.title);
         (section.run)(&options, &mut report)?;
     }
-    report.print();
+    if !options.builds_only {
+        report.print();
+    }
     Ok(())
 }

@@ -6,8 +6,8 @@ use crate::{
     Options,
     folder::Folder,
     grammar::Grammar,
-    race::{Times, race},
-    report::Report,
+    race::{Times, Timing, race},
+    report::{Figure, Report},
     sentences, tools,
 };
 
@@ -24,19 +24,28 @@ const CONTESTANTS: [(&str, Build); 4] = [
 
 pub fn run(options: &Options, report: &mut Report) -> Result<()> {
     for &case in CASES.iter().filter(|case| options.wants_case(case)) {
-        let times = race_in(case, options)?;
-        let targets: &[_] = match case {
-            "c11" => &[("Bison", "bison", 1.1)],
-            _ => &[("Bison", "bison", 1.8), ("LALRPOP's recursive ascent", "lalrpop-ascent", 1.0)],
+        let (times, tokens) = race_in(case, options)?;
+        let (job, bison, ascent) = match case {
+            "c11" => ("C11, a token", 1.1, None),
+            "json" => ("JSON, a token", 1.8, Some(1.0)),
+            _ => ("Arithmetic, a token", 1.8, Some(1.0)),
         };
-        for &(title, peer, target) in targets {
-            report.speedup(format!("Parsing {case}, against {title}"), times.speedup("ryacc", &[peer]), target);
+        let each = |name| Some(Figure::new(times.seconds(name)? * 1e9 / tokens as f64, "ns"));
+        for (title, peer, target) in [
+            ("Bison", "bison", Some(bison)),
+            ("LALRPOP's recursive ascent", "lalrpop-ascent", ascent),
+            ("LALRPOP's tables", "lalrpop", None),
+        ] {
+            if let (Some(ours), Some(theirs)) = (each("ryacc"), each(peer)) {
+                report.compare(job, ours, title, theirs, target);
+            }
         }
     }
     Ok(())
 }
 
-fn race_in(case: &str, options: &Options) -> Result<Times> {
+/// Gives the number of tokens too.
+fn race_in(case: &str, options: &Options) -> Result<(Times, usize)> {
     let grammar = Grammar::of(case)?;
     let mut contestants = Vec::new();
     for (name, build) in CONTESTANTS.iter().filter(|(name, _)| options.wants_contestant(name)) {
@@ -47,11 +56,8 @@ fn race_in(case: &str, options: &Options) -> Result<Times> {
     let sentence = if case == "json" { sentences::json } else { sentences::random };
     let input = Folder::new(&format!("parse/{case}"))?
         .cached("input", &serde_json::to_string(&grammar)?, || sentence(&grammar))?;
-    let times = race(&contestants, &input, options)?;
     let tokens = input.metadata()?.len() as usize / sentences::BYTES_PER_TOKEN;
-    println!("parse {case}: {tokens} tokens, checksums agree");
-    times.print(|seconds| format!("{:7.1} ns a token", seconds * 1e9 / tokens as f64));
-    Ok(times)
+    Ok((race(&contestants, &input, Timing::Harness, options)?, tokens))
 }
 
 /// Writes `parser.rs` with ryacc.
@@ -63,7 +69,7 @@ pub fn generate_ryacc(folder: &Folder, grammar: &Grammar) -> Result<()> {
 fn build_ryacc(folder: &Folder, grammar: &Grammar) -> Result<()> {
     generate_ryacc(folder, grammar)?;
     folder.render("parse/ryacc.rs.tera", "main.rs", grammar)?;
-    tools::compile_rust(folder, &["parser.rs"], None)
+    tools::compile_rust(folder, &["parser.rs"], &[])
 }
 
 fn build_bison(folder: &Folder, grammar: &Grammar) -> Result<()> {
@@ -78,5 +84,5 @@ pub fn build_lalrpop(folder: &Folder, grammar: &Grammar, style: &str) -> Result<
     folder.render("parse/parser.lalrpop.tera", "parser.lalrpop", &values)?;
     folder.make("parser.rs", &["parser.lalrpop"], folder.command(tools::lalrpop()?, "parser.lalrpop"))?;
     folder.render("parse/lalrpop.rs.tera", "main.rs", grammar)?;
-    tools::compile_rust(folder, &["parser.rs"], Some("lalrpop_util"))
+    tools::compile_rust(folder, &["parser.rs"], &["lalrpop_util"])
 }

@@ -1,6 +1,12 @@
 //! Runs contestants in turn on one input, and checks that they did the same job.
 
-use std::{collections::BTreeMap, path::Path, process::Command};
+use std::{
+    fs::{self, File},
+    hash::{DefaultHasher, Hash, Hasher},
+    path::Path,
+    process::Command,
+    time::Instant,
+};
 
 use anyhow::{Context, Result, bail, ensure};
 
@@ -10,40 +16,68 @@ use crate::{
     samples::Samples,
 };
 
-/// The times of each contestant, in seconds.
-pub struct Times(BTreeMap<&'static str, Samples>);
+/// How a contestant is run.
+#[derive(Clone, Copy)]
+pub enum Timing {
+    /// It is given the input's name and a number of passes, and prints its checksum and its best time.
+    Harness,
+    /// It is timed as a whole, from one file to another. Its output is its checksum.
+    Filter,
+}
+
+/// The times of each contestant that ran.
+pub struct Times(Vec<(&'static str, Samples)>);
 
 impl Times {
-    /// How many times as fast `ours` was as the fastest of `peers`, unless one side did not run.
-    pub fn speedup(&self, ours: &str, peers: &[&str]) -> Option<f64> {
-        peers.iter().filter_map(|peer| Some(self.0.get(peer)?.over(self.0.get(ours)?))).reduce(f64::min)
+    /// The first contestant's median time, scaled by the median of this one's ratio to it within each round.
+    pub fn seconds(&self, name: &str) -> Option<f64> {
+        let (first, own) = (&self.0.first()?.1, &self.0.iter().find(|it| it.0 == name)?.1);
+        Some(own.beside(first))
     }
 
-    /// Prints a line for each contestant, fastest first.
-    pub fn print(&self, figure: impl Fn(f64) -> String) {
-        let mut ranking: Vec<_> = self.0.iter().map(|(name, samples)| (name, samples.median())).collect();
-        ranking.sort_by(|a, b| a.1.total_cmp(&b.1));
-        for (name, seconds) in ranking {
-            println!("  {name:<16}{}", figure(seconds));
-        }
+    /// The time of the fastest of these.
+    pub fn best(&self, names: &[&str]) -> Option<f64> {
+        names.iter().filter_map(|name| self.seconds(name)).reduce(f64::min)
     }
 }
 
 /// Rounds are interleaved, so that a change in the machine's load or clock reaches every contestant.
-pub fn race(contestants: &[(&'static str, Folder)], input: &Path, options: &Options) -> Result<Times> {
-    let mut times: BTreeMap<_, Samples> = BTreeMap::new();
+pub fn race(contestants: &[(&'static str, Folder)], input: &Path, timing: Timing, options: &Options) -> Result<Times> {
+    if options.builds_only {
+        return Ok(Times(Vec::new()));
+    }
+    eprintln!("racing on {}", input.display());
+    let mut times: Vec<_> = contestants.iter().map(|(name, _)| (*name, Samples::default())).collect();
     let mut agreed = None;
-    ensure!(!contestants.is_empty(), "`--only` names no contestant of this section");
     for _ in 0..options.rounds {
-        for (name, folder) in contestants {
-            let printed = output_of(Command::new(folder.path("run")).arg(input).arg(options.passes.to_string()))?;
-            let [checksum, nanoseconds] = numbers(&printed)?;
+        for ((name, folder), (_, samples)) in contestants.iter().zip(&mut times) {
+            let (checksum, seconds) = match timing {
+                Timing::Harness => run_harness(folder, input, options.passes)?,
+                Timing::Filter => run_filter(folder, input)?,
+            };
             let (first, expected) = *agreed.get_or_insert((name, checksum));
             ensure!(checksum == expected, "checksums differ: {first} has {expected}, {name} has {checksum}");
-            times.entry(*name).or_default().add(nanoseconds as f64 / 1e9);
+            samples.add(seconds);
         }
     }
     Ok(Times(times))
+}
+
+fn run_harness(folder: &Folder, input: &Path, passes: u32) -> Result<(u64, f64)> {
+    let printed = output_of(Command::new(folder.path("run")).arg(input).arg(passes.to_string()))?;
+    let [checksum, nanoseconds] = numbers(&printed)?;
+    Ok((checksum, nanoseconds as f64 / 1e9))
+}
+
+fn run_filter(folder: &Folder, input: &Path) -> Result<(u64, f64)> {
+    let mut command = Command::new(folder.path("run"));
+    command.stdin(File::open(input)?).stdout(File::create(folder.path("output"))?);
+    let start = Instant::now();
+    output_of(&mut command)?;
+    let seconds = start.elapsed().as_secs_f64();
+    let mut hasher = DefaultHasher::new();
+    fs::read(folder.path("output"))?.hash(&mut hasher);
+    Ok((hasher.finish(), seconds))
 }
 
 /// The numbers on the line that a contestant printed.

@@ -19,4 +19,9 @@ impl Samples {
     pub fn over(&self, other: &Self) -> f64 {
         Self(self.0.iter().zip(&other.0).map(|(own, other)| own / other).collect()).median()
     }
+
+    /// A time whose ratio to the median of `other` is the one that [`Self::over`] gives.
+    pub fn beside(&self, other: &Self) -> f64 {
+        other.median() * self.over(other)
+    }
 }

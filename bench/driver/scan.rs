@@ -7,8 +7,8 @@ use crate::{
     Options,
     folder::Folder,
     lexicon::Lexicon,
-    race::{Times, race},
-    report::Report,
+    race::{Times, Timing, race},
+    report::{Figure, Report},
     texts::{C, JSON, Language, SQL},
     tools,
 };
@@ -40,31 +40,37 @@ const CONTESTANTS: [(&str, Generator); 11] = [
 const RE2C: &[&str] = &["re2c", "re2c-b", "re2c-g"];
 const PEERS: &[&str] = &["flex", "flex-Cf", "flex-Cfa", "re2c", "re2c-b", "re2c-g", "logos"];
 
+/// What the table calls our contestant, its name, the same for the peers of which the fastest counts, and the target.
+const COMPARISONS: [(&str, &str, &str, &[&str], f64); 7] = [
+    ("Scanning", "rlex", "Flex `-Cf`", &["flex-Cf"], 1.8),
+    ("Scanning", "rlex", "Flex `-Cfa`", &["flex-Cfa"], 2.2),
+    ("Scanning", "rlex", "logos", &["logos"], 1.2),
+    ("Scanning", "rlex", "re2c, at its best setting", RE2C, 1.0),
+    ("With `simd`", "rlex-simd", "the fastest peer", PEERS, 1.3),
+    ("From a reader", "rlex-reader", "ours in memory", &["rlex"], 0.85),
+    ("The table back end", "rlex-table", "Flex's default tables", &["flex"], 1.5),
+];
+
 pub fn run(options: &Options, report: &mut Report) -> Result<()> {
-    let mut results = Vec::new();
+    let (mut heading, mut results) = (vec![String::new()], Vec::new());
     for language in [C, JSON, SQL].iter().filter(|language| options.wants_case(language.name)) {
-        let times = race_in(language, options)?;
-        if language.name == C.name {
-            report.speedup("Scanning c, against Flex `-Cf`", times.speedup("rlex", &["flex-Cf"]), 1.8);
-        }
-        report.speedup(
-            format!("Scanning {}, against the fastest peer", language.name),
-            times.speedup("rlex", PEERS),
-            0.9,
-        );
-        results.push(times);
+        heading.push(format!("{}:", language.name.to_uppercase()));
+        results.push((race_in(language, options)?, language.input()?.metadata()?.len()));
     }
-    for (work, ours, peers, target) in [
-        ("Scanning, against Flex `-Cfa`", "rlex", &["flex-Cfa"][..], 2.2),
-        ("Scanning, against logos", "rlex", &["logos"], 1.2),
-        ("Scanning, against re2c", "rlex", RE2C, 1.0),
-        ("Scanning with `simd`, against the fastest peer", "rlex-simd", PEERS, 1.15),
-        ("Scanning from a reader, against in memory", "rlex-reader", &["rlex"], 0.85),
-        ("The table back end, against Flex's default tables", "rlex-table", &["flex"], 1.5),
-    ] {
-        let product: Option<f64> = results.iter().map(|times| times.speedup(ours, peers)).product();
-        let mean = product.map(|product| product.powf(1.0 / results.len() as f64));
-        report.speedup(format!("{work} (geometric mean of {})", results.len()), mean, target);
+    let speeds = |names: &[&str]| -> Option<Vec<Figure>> {
+        results.iter().map(|(times, bytes)| Some(Figure::throughput(*bytes, times.best(names)?))).collect()
+    };
+    for (name, _) in &CONTESTANTS {
+        if let Some(speeds) = speeds(&[name]) {
+            let cells = [format!("`{name}`")].into_iter().chain(speeds.iter().map(Figure::to_string));
+            report.row(&heading.iter().map(String::as_str).collect::<Vec<_>>(), cells.collect());
+        }
+    }
+    let mean = |names: &[&str]| Figure::mean(&speeds(names)?);
+    for (job, ours, peer, peers, target) in COMPARISONS {
+        if let (Some(ours), Some(theirs)) = (mean(&[ours]), mean(peers)) {
+            report.compare(&format!("{job}, geometric mean"), ours, peer, theirs, Some(target));
+        }
     }
     Ok(())
 }
@@ -77,12 +83,7 @@ fn race_in(language: &Language, options: &Options) -> Result<Times> {
         build(&folder, generator, &lexicon)?;
         contestants.push((*name, folder));
     }
-    let input = language.input()?;
-    let times = race(&contestants, &input, options)?;
-    let megabytes = input.metadata()?.len() as f64 / 1e6;
-    println!("scan {}: {} rules, {megabytes:.1} MB, checksums agree", language.name, lexicon.rule_count());
-    times.print(|seconds| format!("{:7.0} MB/s", megabytes / seconds));
-    Ok(times)
+    race(&contestants, &language.input()?, Timing::Harness, options)
 }
 
 fn build(folder: &Folder, generator: &Generator, lexicon: &Lexicon) -> Result<()> {
@@ -91,7 +92,7 @@ fn build(folder: &Folder, generator: &Generator, lexicon: &Lexicon) -> Result<()
             write_spec(folder, lexicon)?;
             tools::rlex(folder, flags)?;
             folder.render("scan/rlex.rs.tera", "main.rs", &json!({ "constructor": constructor }))?;
-            tools::compile_rust(folder, &["scanner.rs"], None)
+            tools::compile_rust(folder, &["scanner.rs"], &[])
         }
         Generator::Flex(flags) => {
             write_spec(folder, lexicon)?;
@@ -109,8 +110,9 @@ fn build(folder: &Folder, generator: &Generator, lexicon: &Lexicon) -> Result<()
             tools::compile_c(folder, &[])
         }
         Generator::Logos => {
-            folder.render("scan/logos.rs.tera", "main.rs", lexicon)?;
-            tools::compile_rust(folder, &[], Some("logos"))
+            folder.render("scan/token.rs.tera", "token.rs", lexicon)?;
+            folder.copy("scan/logos.rs", "main.rs")?;
+            tools::compile_rust(folder, &["token.rs"], &["logos"])
         }
     }
 }

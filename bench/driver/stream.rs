@@ -13,7 +13,7 @@ use crate::{
     folder::Folder,
     lexicon::Lexicon,
     race::numbers,
-    report::{Report, Target},
+    report::{Figure, Report},
     samples::Samples,
     scan, texts, tools,
 };
@@ -42,34 +42,35 @@ const SHORT: usize = 3_000_000;
 /// A round of the traps takes half a minute.
 const MOST_ROUNDS: u32 = 3;
 
-pub fn memory(_: &Options, report: &mut Report) -> Result<()> {
+pub fn memory(options: &Options, report: &mut Report) -> Result<()> {
     let folder = Folder::new("memory/c")?;
     scan::write_spec(&folder, &Lexicon::of(texts::C.name)?)?;
     build(&folder, "")?;
+    if options.builds_only {
+        return Ok(());
+    }
     let text = fs::read(texts::C.input()?)?;
     let copies = 1_000_000_000_usize.div_ceil(text.len());
-    let (tokens, _) = feed(cost::watched(&folder, &Command::new(folder.path("run"))), &text, copies)?;
-    let megabytes = cost::peak_megabytes(&folder)?;
-    println!("memory c: {} bytes, {tokens} tokens, a peak of {megabytes:.1} MB", copies * text.len());
-    report.add("Scanning 1 GB from a pipe, peak memory", megabytes, "MB", Target::AtMost(8.0));
+    feed(cost::watched(&folder, &Command::new(folder.path("run"))), &text, copies)?;
+    report.bound("Scanning 1 GB of C from a pipe", Figure::new(cost::peak_megabytes(&folder)?, "MB"), 8.0);
     Ok(())
 }
 
 pub fn linear(options: &Options, report: &mut Report) -> Result<()> {
     for trap in TRAPS.iter().filter(|trap| options.wants_case(trap.name)) {
-        println!("linear {}: {SHORT} bytes, and ten times as many", trap.name);
-        let mut worst = 0_f64;
+        let mut results = Vec::new();
         for backend in ["code", "table"] {
             let folder = Folder::new(&format!("linear/{}/{backend}", trap.name))?;
             folder.copy(&format!("linear/{}.l", trap.name), "scanner.l")?;
             build(&folder, &format!("--backend {backend}"))?;
-            for mode in ["pipe", "whole"] {
+            for mode in ["pipe", "whole"].into_iter().filter(|_| !options.builds_only) {
                 let [short, long] = times(trap, &folder, mode, options.rounds.min(MOST_ROUNDS))?;
-                println!("  {backend:<6}{mode:<10}{:8.2} ms {:8.2} ms", short.median() * 1e3, long.median() * 1e3);
-                worst = worst.max(long.over(&short));
+                results.push([short.median(), long.beside(&short)]);
             }
         }
-        report.add(format!("Time for ten times the input, {}", trap.name), worst, "×", Target::AtMost(12.0));
+        if let Some(worst) = results.into_iter().max_by(|a, b| (a[1] / a[0]).total_cmp(&(b[1] / b[0]))) {
+            report.growth(&format!("`{}`", trap.name), worst.map(|seconds| Figure::new(seconds * 1e3, "ms")), 12.0);
+        }
     }
     Ok(())
 }
@@ -92,7 +93,7 @@ fn times(trap: &Trap, folder: &Folder, mode: &str, rounds: u32) -> Result<[Sampl
 fn build(folder: &Folder, flags: &str) -> Result<()> {
     tools::rlex(folder, flags)?;
     folder.copy("harness/stream.rs", "main.rs")?;
-    folder.make("run", &["main.rs", "scanner.rs"], tools::rustc(folder, None)?)
+    folder.make("run", &["main.rs", "scanner.rs"], tools::rustc(folder, &[])?)
 }
 
 /// Pipes copies of `text` into a scanner, and gives its number of tokens and its seconds.

@@ -43,15 +43,15 @@ pub fn compile_c(folder: &Folder, others: &[&str]) -> Result<()> {
 }
 
 /// Compiles `main.rs`, whose modules are the harness and `others`.
-pub fn compile_rust(folder: &Folder, others: &[&str], library: Option<&str>) -> Result<()> {
+pub fn compile_rust(folder: &Folder, others: &[&str], libraries: &[&str]) -> Result<()> {
     folder.copy("harness/harness.rs", "harness.rs")?;
-    folder.make("run", &[&["main.rs", "harness.rs"], others].concat(), rustc(folder, library)?)
+    folder.make("run", &[&["main.rs", "harness.rs"], others].concat(), rustc(folder, libraries)?)
 }
 
-/// `rustc -O` on `main.rs`, linked against a peer's `library` if there is one.
-pub fn rustc(folder: &Folder, library: Option<&str>) -> Result<Command> {
+/// `rustc -O` on `main.rs`, linked against the peers' `libraries`.
+pub fn rustc(folder: &Folder, libraries: &[&str]) -> Result<Command> {
     let mut command = folder.command("rustc", "-O --edition 2021 -o run main.rs");
-    if let Some(library) = library {
+    for &library in libraries {
         let files = peers()?.iter().filter(|artifact| artifact.target.name == library).flat_map(|it| &it.filenames);
         let mut archives = files.filter(|file| file.extension().is_some_and(|extension| extension == "rlib"));
         let archive = archives.next().with_context(|| format!("cargo built no {library}"))?;

@@ -50,13 +50,23 @@ pub fn read_tokens<T>(token: impl Fn(u32, u64) -> T) -> Vec<T> {
 }
 
 /// Prints the checksum, and the nanoseconds of the quickest pass.
-pub fn measure<T: ?Sized>(input: &T, pass: fn(&T) -> u64) {
+pub fn measure<T: ?Sized>(input: &T, pass: impl Fn(&T) -> u64) {
     let passes = env::args().nth(2).map_or(1, |count| count.parse().expect("PASSES is a number"));
     let (mut checksum, mut best) = (0, u128::MAX);
     for _ in 0..passes {
         let start = Instant::now();
-        checksum = black_box(black_box(pass)(black_box(input)));
+        checksum = black_box(black_box(&pass as &dyn Fn(&T) -> u64)(black_box(input)));
         best = best.min(start.elapsed().as_nanos());
     }
     println!("{checksum} {best}");
+}
+
+/// As [`measure`], for building and dropping a tree of each text. Their checksum is taken before, and not timed.
+pub fn measure_trees<'a, T>(texts: &[&'a str], parse: fn(&'a str) -> T, checksum: fn(&T) -> u64) {
+    let parse = black_box(parse);
+    let sum = texts.iter().map(|text| checksum(&parse(text))).fold(0, mix);
+    measure(texts, |texts| {
+        texts.iter().for_each(|text| drop(black_box(parse(text))));
+        sum
+    });
 }
