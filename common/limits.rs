@@ -20,6 +20,8 @@ pub enum Limit {
     LrStates,
     /// Symbols in the grammar that a transform makes.
     TransformSize,
+    /// Steps in finding every parse tree of an input.
+    ForestSize,
     /// Bytes in the report of `ryacc -v`, or in the graph of `-g`.
     ReportSize,
     /// Errors, and warnings, shown in one run.
@@ -27,7 +29,7 @@ pub enum Limit {
 }
 
 impl Limit {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::FileSize,
         Self::Nesting,
         Self::PatternSize,
@@ -36,6 +38,7 @@ impl Limit {
         Self::Expansion,
         Self::LrStates,
         Self::TransformSize,
+        Self::ForestSize,
         Self::ReportSize,
         Self::Messages,
     ];
@@ -51,6 +54,7 @@ impl Limit {
             Self::Expansion => "expansion",
             Self::LrStates => "lr-states",
             Self::TransformSize => "transform-size",
+            Self::ForestSize => "forest-size",
             Self::ReportSize => "report-size",
             Self::Messages => "messages",
         }
@@ -74,6 +78,7 @@ pub struct Limits {
     pub expansion: usize,
     pub lr_states: usize,
     pub transform_size: usize,
+    pub forest_size: usize,
     pub report_size: usize,
     pub messages: usize,
 }
@@ -89,6 +94,7 @@ impl Default for Limits {
             expansion: 1_000_000,
             lr_states: 200_000,
             transform_size: 1_000_000,
+            forest_size: 5_000_000,
             report_size: 128 << 20,
             messages: 25,
         }
@@ -106,6 +112,7 @@ impl Limits {
             Limit::Expansion => &mut self.expansion,
             Limit::LrStates => &mut self.lr_states,
             Limit::TransformSize => &mut self.transform_size,
+            Limit::ForestSize => &mut self.forest_size,
             Limit::ReportSize => &mut self.report_size,
             Limit::Messages => &mut self.messages,
         } = value;

@@ -11,6 +11,8 @@
 //! | [`emit`] | spec, actions and table | Rust |
 
 mod actions;
+#[cfg(feature = "cli")]
+pub mod arrows;
 mod check;
 #[cfg(feature = "cli")]
 pub mod cli;

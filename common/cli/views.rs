@@ -19,7 +19,8 @@ pub trait Showable: ValueEnum + Copy + PartialEq {
 
 /// Which flags are given.
 pub struct ViewFlags {
-    pub run: bool,
+    /// The one that gives the input.
+    pub run: Option<&'static str>,
     pub path: bool,
     pub format: bool,
     pub html: bool,
@@ -42,10 +43,10 @@ impl ViewFlags {
             let error = Diagnostic::error(format!("`{flag}` does not apply to the view `{name}`"));
             Err(error.note(format!("it applies to {}", names(fits))))
         };
-        if !self.run && view.needs_input() {
+        if self.run.is_none() && view.needs_input() {
             Err(Diagnostic::error(format!("the view `{name}` needs an input")).help("add `--run FILE`, or `--run -`"))
-        } else if self.run && !takes_input(view) && !self.html {
-            misfit("--run", takes_input)
+        } else if let Some(flag) = self.run.filter(|_| !takes_input(view) && !self.html) {
+            misfit(flag, takes_input)
         } else if self.path && !view.takes_path() {
             misfit("--path", V::takes_path)
         } else if self.format && view == V::REPORT {

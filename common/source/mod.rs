@@ -2,6 +2,8 @@
 
 mod decode;
 mod joined;
+#[cfg(feature = "cli")]
+mod plain;
 mod read;
 mod stray;
 
@@ -10,6 +12,8 @@ use std::ops::Range;
 pub use decode::raw_byte;
 #[cfg(feature = "cli")]
 pub use decode::transcode;
+#[cfg(feature = "cli")]
+pub use plain::Plain;
 #[cfg(feature = "cli")]
 pub use read::{name_of, read_bytes};
 

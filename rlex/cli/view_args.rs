@@ -82,7 +82,8 @@ impl ViewArgs {
         };
         let view = self.show.or(implied);
         let (run, path) = (self.run.is_some(), self.path.is_some());
-        ViewFlags { run, path, format: self.format.is_some(), html: self.html.is_some() }.check(view)?;
+        ViewFlags { run: run.then_some("--run"), path, format: self.format.is_some(), html: self.html.is_some() }
+            .check(view)?;
         if self.start.is_some() && !run && !path {
             let error = Diagnostic::error("`--start` says where a run or a path begins, and there is none");
             return Err(error.help("add `--run FILE` or `--path TEXT`"));

@@ -1,7 +1,7 @@
 //! The flags: all of Bison's, and a few more.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args as Group, Parser, ValueEnum};
 
@@ -18,6 +18,8 @@ Examples:
   ryacc -v parser.y                Describe the states in parser.output, too
   ryacc --show table parser.y      Print the parse table
   ryacc --run input.txt parser.y   Parse some tokens, with nothing to compile
+  ryacc --grammar 'S -> aSb | ε' --word aabb
+                                   Try a grammar as lecture notes write it
   ryacc --remap -- rustc main.rs   Show rustc's errors in parser.y
 
 Bison's -d, -H, --defines, -p, -k, -L and --locations are accepted, and have no meaning in Rust.";
@@ -27,7 +29,8 @@ Bison's -d, -H, --defines, -p, -k, -L and --locations are accepted, and have no 
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// The grammar; `-` is standard input
-    pub file: PathBuf,
+    #[arg(required_unless_present = "grammar")]
+    pub file: Option<PathBuf>,
 
     #[command(flatten)]
     pub outputs: OutputArgs,
@@ -93,7 +96,7 @@ enum Thing {
 #[command(next_help_heading = "The parser")]
 struct ParserArgs {
     /// The kind of table, whatever the file says
-    #[arg(long, value_name = "TYPE", value_parser = ["lalr", "ielr", "canonical-lr", "slr", "lr0"])]
+    #[arg(long, value_name = "TYPE", value_parser = ["lalr", "ielr", "canonical-lr", "lr1", "slr", "lr0"])]
     lr: Option<String>,
 
     /// Drop all user code and types, and generate a recogniser
@@ -164,13 +167,21 @@ fn prefix_map(text: &str) -> Result<(String, String), &'static str> {
 }
 
 impl Args {
+    /// Reports on the text of `--grammar` are named as those on standard input are.
+    pub fn path(&self) -> &Path {
+        self.file.as_deref().unwrap_or(Path::new("-"))
+    }
+
     pub fn options(&self, limits: Limits) -> Result<Options, Diagnostic> {
         let ParserArgs { lr, no_actions, debug, no_lines, define, force_define, warnings: words } = &self.parser;
         let mut warnings = Warnings::default();
         for word in self.outputs.yacc.then_some("yacc").into_iter().chain(words.iter().map(String::as_str)) {
             warnings.set(word).map_err(|valid| Diagnostic::error(format!("there is no `-W{word}`")).help(valid))?;
         }
-        let implied = lr.iter().map(|lr| format!("lr.type={lr}")).chain(debug.then(|| "parse.trace".to_owned()));
+        let implied = lr
+            .iter()
+            .map(|lr| format!("lr.type={}", lr.replace("lr1", "canonical-lr")))
+            .chain(debug.then(|| "parse.trace".to_owned()));
         let forced = force_define.iter().cloned().chain(implied).map(|text| Define::new(&text, true));
         let defines = define.iter().map(|text| Define::new(text, false)).chain(forced).collect();
         let skeleton = self.bison.skeleton.clone();

@@ -11,11 +11,11 @@ use std::process::ExitCode;
 use self::args::Args;
 use self::outputs::Outputs;
 use self::view_args::View;
-use super::Options;
 use super::lr::automaton::Automaton;
 use super::lr::table::Table;
 use super::report::{Details, Report};
 use super::spec::Spec;
+use super::{Options, arrows};
 use crate::common::cli::{self, Console, Stop};
 use crate::common::diagnostic::{Diagnostic, Severity};
 use crate::common::files::Destination;
@@ -37,7 +37,16 @@ fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
     if view.is_some() && !has_reports {
         cli::refuse_output(args.outputs.output.as_deref()).map_err(|error| console.usage(error))?;
     }
-    let source = console.read(&args.file)?;
+    let source = match &args.views.grammar {
+        Some(rules) => Source::new("<grammar>", rules),
+        None => console.read(args.path())?,
+    };
+    if args.views.grammar.is_some() || arrows::is_notation_of(&source) {
+        return show_arrows(view, &args, &options, &source, console);
+    } else if !args.views.terminals.is_empty() {
+        let error = Diagnostic::error("`--terminals` is for a grammar with arrows, and this is a `.y` file");
+        return Err(console.usage(error.help("declare its terminals with `%token`")));
+    }
     match view {
         Some(view) => show_view(view, &args, &options, &source, console),
         None => generate(&args, &options, &source, console),
@@ -48,14 +57,58 @@ fn show_view(view: View, args: &Args, options: &Options, source: &Source, consol
     let spec = console.stages(source, |diagnostics| {
         options.warnings.applied(diagnostics, |diagnostics| super::read(source, options, diagnostics))
     })?;
-    let outputs = Outputs::new(&args.file, &args.outputs, &spec.settings.files);
+    let outputs = Outputs::new(args.path(), &args.outputs, &spec.settings.files);
     if args.outputs.details().is_some() || args.outputs.graph.is_some() {
         let (automaton, table) = console.stages(source, |diagnostics| {
             options.warnings.applied(diagnostics, |diagnostics| super::tabulate(&spec, options, diagnostics))
         })?;
         write_reports(args, &outputs, source, &Built { spec: spec.clone(), automaton, table }, console)?;
     }
-    show::print(view, &args.views, &args.file, html_destination(args, &outputs).as_ref(), source, spec, console)
+    show::print(
+        view,
+        &args.views,
+        args.file.as_deref(),
+        html_destination(args, &outputs).as_ref(),
+        source,
+        spec,
+        console,
+    )
+}
+
+/// A grammar with arrows has only views.
+fn show_arrows(
+    view: Option<View>,
+    args: &Args,
+    options: &Options,
+    source: &Source,
+    console: &mut Console,
+) -> Result<(), Stop> {
+    let Some(view) = view else {
+        let error = Diagnostic::error("this grammar is written with arrows, and no parser is generated from those");
+        let help = "look at it with `--show VIEW`, `--word TEXT` or `--transform LIST`; a parser needs a `.y` file, \
+                    with a line `%%` and then rules such as `s : 'a' s 'b' | %empty ;`";
+        return Err(console.fail(error.help(help)));
+    };
+    if args.outputs.details().is_some() || args.outputs.graph.is_some() {
+        let error = Diagnostic::error("`-v` and `-g` describe a parser, and a grammar with arrows has none");
+        return Err(console.usage(error.help("use `--show items` or `--show table`")));
+    }
+    // The flags are checked, and take effect, as they would on a file that says nothing.
+    let blank = Source::new(source.name(), "%%\nS: %empty;");
+    let spec = console.stages(&blank, |diagnostics| super::read(&blank, options, diagnostics))?;
+    let grammar = console.stages(source, |diagnostics| {
+        options.warnings.applied(diagnostics, |diagnostics| arrows::read(source, &args.views.terminals, diagnostics))
+    })?;
+    let html = html_destination(args, &Outputs::new(args.path(), &args.outputs, &spec.settings.files));
+    show::print(
+        view,
+        &args.views,
+        args.file.as_deref(),
+        html.as_ref(),
+        source,
+        show::with_grammar(spec, grammar),
+        console,
+    )
 }
 
 fn html_destination(args: &Args, outputs: &Outputs) -> Option<Destination> {
@@ -83,7 +136,7 @@ fn generate(args: &Args, options: &Options, source: &Source, console: &mut Conso
         })
     });
     let Some(built) = built.filter(|_| !args.bison.is_syntax_only()) else { return code.map(drop) };
-    let outputs = Outputs::new(&args.file, &args.outputs, &built.spec.settings.files);
+    let outputs = Outputs::new(args.path(), &args.outputs, &built.spec.settings.files);
     let written = code.and_then(|code| console.write(&outputs.code, code));
     if written.is_ok() && options.warnings.shows("other") {
         notes_on_flags(args, &outputs).for_each(|note| console.say(&note, None));

@@ -1,5 +1,6 @@
 //! Carries out the flags in [`ViewArgs`]: reads what they name, makes the view, and prints it.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use super::view_args::{View, ViewArgs};
@@ -10,37 +11,40 @@ use crate::common::source::{Source, name_of};
 use crate::common::view::{Document, Format};
 use crate::ryacc::explain::run::input::Input;
 use crate::ryacc::explain::run::lr::Parse;
+use crate::ryacc::explain::run::reading::{self, Reading};
 use crate::ryacc::explain::run::{self, Outcome};
-use crate::ryacc::explain::textbook::Notation;
 use crate::ryacc::explain::textbook::actions::Actions;
 use crate::ryacc::explain::textbook::states::States;
+use crate::ryacc::explain::textbook::{Notation, words};
 use crate::ryacc::explain::{page, views};
-use crate::ryacc::grammar::Grammar;
-use crate::ryacc::grammar::transform::{self, Transform};
+use crate::ryacc::grammar::transform::{self, Step, Transform};
+use crate::ryacc::grammar::{Grammar, Style, sets};
 use crate::ryacc::lr::automaton::StateId;
 use crate::ryacc::lr::table::Table;
 use crate::ryacc::lr::{self, LrType};
-use crate::ryacc::spec::{Listing, RuleCode, Spec};
+use crate::ryacc::spec::{Listing, RuleCode, Spec, Sugar};
 
 /// Prints `view`, and writes the page of `--html`. `file` is where `source` came from.
 pub fn print(
     view: View,
     args: &ViewArgs,
-    file: &Path,
+    file: Option<&Path>,
     html: Option<&Destination>,
     source: &Source,
     mut spec: Spec,
     console: &mut Console,
 ) -> Result<(), Stop> {
+    let mut steps = Vec::new();
     if args.transforms() {
-        let grammar = transformed(&spec.grammar, &args.transform, source, console)?;
-        let (tags, rule_code) = (vec![None; grammar.symbols.len()], vec![RuleCode::default(); grammar.rules.len()]);
-        let listing = Listing { useless_nonterminals: Vec::new(), useless_rules: Vec::new(), ..spec.listing };
-        spec = Spec { grammar, tags, rule_code, listing, ..spec };
+        let (list, limit) = (&args.transform, console.limits.transform_size);
+        let grammar;
+        (grammar, steps) =
+            console.stages(source, |all| transform::apply_with_steps(&spec.grammar, list, args.steps, limit, all))?;
+        spec = with_grammar(spec, grammar);
     }
     let input = read_input(args, file, &spec, console)?;
-    let job =
-        Job { args, source, spec: &spec, notation: &Notation::new(&spec.grammar), input: input.as_ref(), console };
+    let notation = &Notation::new(&spec.grammar);
+    let job = Job { args, source, spec: &spec, notation, steps: &steps, input: input.as_ref(), console };
     let (text, rejection) = job.render(view)?;
     if let Some(destination) = html {
         let (page, _) = job.render(View::Report)?;
@@ -54,6 +58,18 @@ pub fn print(
     Err(Stop::Fault)
 }
 
+/// The settings of `spec` with a grammar that has no code.
+pub fn with_grammar(spec: Spec, grammar: Grammar) -> Spec {
+    let (symbols, terminals) = (grammar.symbols.len(), grammar.terminal_count);
+    let mut listing = Listing { useless_nonterminals: Vec::new(), useless_rules: Vec::new(), ..spec.listing };
+    listing.token_codes.extend(listing.token_codes.len()..terminals);
+    listing.aliases.resize(terminals, None);
+    listing.precedences.resize(terminals, None);
+    let (tags, sugar) = (vec![None; symbols], vec![Sugar::default(); symbols]);
+    let rule_code = vec![RuleCode::default(); grammar.rules.len()];
+    Spec { grammar, tags, sugar, rule_code, listing, inlining: None, ..spec }
+}
+
 /// Writes the page of `--html` for a parser that is being generated.
 pub fn write_html(destination: &Destination, source: &Source, spec: &Spec, console: &mut Console) -> Result<(), Stop> {
     let (page, _) =
@@ -65,23 +81,26 @@ fn transformed(grammar: &Grammar, list: &[Transform], source: &Source, console: 
     console.stages(source, |diagnostics| transform::apply(grammar, list, console.limits.transform_size, diagnostics))
 }
 
-fn read_input(args: &ViewArgs, file: &Path, spec: &Spec, console: &mut Console) -> Result<Option<Input>, Stop> {
-    let Some(path) = &args.run else { return Ok(None) };
-    let paths = [Some(file), Some(path), args.scanner.as_deref()];
+fn read_input(args: &ViewArgs, file: Option<&Path>, spec: &Spec, console: &mut Console) -> Result<Option<Input>, Stop> {
+    let paths = [file, args.run.as_deref(), args.scanner.as_deref()];
     if paths.into_iter().flatten().filter(|path| is_standard_stream(path)).count() > 1 {
         return Err(console.usage(Diagnostic::error("only one file can be read from standard input")));
     }
-    if !is_standard_stream(path) && !path.exists() {
-        let error = Diagnostic::error(format!("there is no file `{}`", path.display()));
-        return Err(
-            console.fail(error.help("`--run` names a file; to give the input itself, write `echo … | ryacc --run -`"))
-        );
-    }
+    let text = match (&args.word, &args.run) {
+        (Some(word), _) => Source::new("<word>", word),
+        (_, Some(path)) if !is_standard_stream(path) && !path.exists() => {
+            let error = Diagnostic::error(format!("there is no file `{}`", path.display()));
+            return Err(console.fail(error.help("`--run` names a file; `--word` takes the input itself")));
+        }
+        (_, Some(path)) if args.scanner.is_some() => Source::new(name_of(path), console.read_bytes(path)?),
+        (_, Some(path)) => console.read(path)?,
+        (None, None) => return Ok(None),
+    };
     let mut diagnostics = Diagnostics::default();
     let input = match &args.scanner {
-        None => Input::from_words(&spec.grammar, console.read(path)?, &mut diagnostics),
+        None => Input::from_words(&spec.grammar, text, &mut diagnostics),
         Some(scanner) => {
-            let (scanner, text) = (console.read(scanner)?, Source::new(name_of(path), console.read_bytes(path)?));
+            let scanner = console.read(scanner)?;
             let scanned =
                 console.stages(&scanner, |all| run::scanner::scan(&scanner, spec, &text, &console.limits, all))?;
             run::scanner::input(spec, text, scanned, &mut diagnostics)
@@ -96,6 +115,8 @@ struct Job<'a> {
     source: &'a Source,
     spec: &'a Spec,
     notation: &'a Notation<'a>,
+    /// The working of the transforms, if it is asked for.
+    steps: &'a [Step],
     input: Option<&'a Input>,
     console: &'a Console,
 }
@@ -104,14 +125,28 @@ impl Job<'_> {
     /// The text of `view`, and why the input is rejected if it is.
     fn render(&self, view: View) -> Result<(String, Option<Diagnostic>), Stop> {
         if view == View::Report {
-            let limits = &self.console.limits;
-            return self
-                .console
-                .stages(self.source, |all| page::render(self.source, self.spec, self.input, limits, all));
+            return self.page();
         }
-        let Outcome { document, rejection } = self.outcome(view)?;
+        let Outcome { mut document, rejection } = self.outcome(view)?;
+        if !self.steps.is_empty() {
+            document = views::rounds::of_transforms(self.steps, document);
+        }
         let text = document.render(self.args.format.unwrap_or_default()).map_err(|error| self.console.usage(error))?;
         Ok((text, rejection))
+    }
+
+    /// The page explains conflicts with examples, for which every symbol must take part in a sentence.
+    fn page(&self) -> Result<(String, Option<Diagnostic>), Stop> {
+        let (grammar, useful) = (&self.spec.grammar, sets::useful(&self.spec.grammar));
+        if !useful[grammar.starts[0].symbol.index()] {
+            return Err(self.console.fail(Diagnostic::error("a grammar with no sentence has no report")));
+        }
+        let mut spec = Cow::Borrowed(self.spec);
+        if grammar.nonterminals().skip(1).any(|symbol| !useful[symbol.index()]) {
+            let clean = transformed(grammar, &[Transform::Clean], self.source, self.console)?;
+            spec = Cow::Owned(with_grammar(self.spec.clone(), clean));
+        }
+        self.console.stages(self.source, |all| page::render(self.source, &spec, self.input, &self.console.limits, all))
     }
 
     fn outcome(&self, view: View) -> Result<Outcome, Stop> {
@@ -121,7 +156,7 @@ impl Job<'_> {
             (View::Summary, _) => self.summary()?,
             (View::Grammar, _) if self.args.transforms() => views::grammar::as_file(notation, &self.args.transform),
             (View::Grammar, _) => views::grammar::numbered(notation),
-            (View::Sets, _) => views::sets::document(notation),
+            (View::Sets, _) => self.sets()?,
             (View::Ll1, _) => views::ll1::document(notation),
             (View::Items, _) => self.of_states(lr_type, |all, shown| views::items::document(all, shown, is_json))?,
             (View::Table, _) => {
@@ -141,14 +176,48 @@ impl Job<'_> {
             (View::Ll1Trace, Some(input)) => return Ok(run::ll1::trace(notation, input, is_json)),
             (View::Cyk, Some(input)) => return self.cyk(input),
             (View::Trace, Some(input)) => return self.of_parse(input, |parse| run::lr::trace(parse, is_json)),
-            (View::Derivation, Some(input)) => return self.of_parse(input, run::derivation::document),
-            (View::Tree, Some(input)) if is_json && self.args.show.is_none() => {
-                return self.of_parse(input, |parse| parse.document("Run"));
+            (View::Derivation, Some(input)) => return Ok(run::derivation::document(notation, self.reading(input)?)),
+            (View::Tree, Some(input)) => {
+                return Ok(reading::tree(self.reading(input)?, is_json && self.args.show.is_some()));
             }
-            (View::Tree, Some(input)) => return self.of_parse(input, |parse| run::lr::tree(parse, is_json)),
+            (View::Trees, Some(input)) => {
+                let is_picture = matches!(self.args.format, Some(Format::Dot | Format::Svg));
+                let trees = reading::trees(notation, input, self.console.limits.forest_size, is_picture);
+                return trees.map_err(|error| self.console.fail(error));
+            }
             _ => unreachable!("`ViewArgs::view` checks for an input, and the report is no document"),
         };
         Ok(Outcome { document, rejection: None })
+    }
+
+    fn sets(&self) -> Result<Document, Stop> {
+        let notation = self.notation;
+        let string = self.args.first.as_deref().map(|text| words::symbols(notation.grammar, text)).transpose();
+        let result = match string.map_err(|error| self.console.usage(error))? {
+            Some(symbols) => views::sets::first_of(notation, &symbols),
+            None => views::sets::document(notation),
+        };
+        if !self.args.steps {
+            return Ok(result);
+        }
+        let (with_follow, limit) = (self.args.first.is_none(), self.console.limits.transform_size);
+        views::rounds::of_sets(notation, result, with_follow, limit).map_err(|error| self.console.fail(error))
+    }
+
+    /// A `.y` file answers as its parser would, and a grammar with arrows answers for its language.
+    fn reading(&self, input: &Input) -> Result<Reading, Stop> {
+        let limits = &self.console.limits;
+        if self.spec.grammar.style == Style::Yacc {
+            return Ok(Parse::new(&Actions::new(&self.states(self.spec.settings.lr_type)?), input).reading());
+        }
+        // A table with no conflict gives the same answer, and in linear time.
+        if let Ok(states) = States::new(self.notation, LrType::Lalr, limits.lr_states, &mut Diagnostics::default()) {
+            let actions = Actions::new(&states);
+            if !states.order.iter().any(|&state| actions.is_unsettled(state)) {
+                return Ok(Parse::new(&actions, input).reading());
+            }
+        }
+        Reading::of_grammar(self.notation, input, limits.forest_size).map_err(|error| self.console.fail(error))
     }
 
     fn summary(&self) -> Result<Document, Stop> {

@@ -71,7 +71,8 @@ fn cyk_ll1_and_lr_accept_the_language_wherever_they_apply() {
 }
 
 fn check_derivations(parse: &Parse) {
-    let (json, tokens) = (derivation::document(parse).json, &parse.input.tokens);
+    let (json, tokens) =
+        (derivation::document(parse.states.notation, parse.reading()).document.json, &parse.input.tokens);
     let word = if tokens.is_empty() { "ε".to_string() } else { parse.states.notation.names(tokens).join(" ") };
     for side in ["leftmost", "rightmost"] {
         assert_eq!(json[side].as_array().unwrap().last().unwrap(), &word);

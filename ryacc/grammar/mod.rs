@@ -91,6 +91,14 @@ pub struct StartSymbol {
     pub selector: Option<SymbolId>,
 }
 
+/// The notation that a grammar is written in. Views answer in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    Yacc,
+    /// `S -> aSb | ε`. Such a grammar keeps its useless symbols, and each of its terminals has an alias.
+    Arrows,
+}
+
 /// `$accept` is the first nonterminal, and its rules are the first rules.
 #[derive(Clone, Debug)]
 pub struct Grammar {
@@ -98,6 +106,7 @@ pub struct Grammar {
     pub terminal_count: usize,
     pub rules: Vec<Rule>,
     pub starts: Vec<StartSymbol>,
+    pub style: Style,
     rules_by_lhs: Vec<Vec<RuleId>>,
 }
 
@@ -107,7 +116,11 @@ impl Grammar {
         for (index, rule) in rules.iter().enumerate() {
             rules_by_lhs[rule.lhs.index()].push(RuleId::new(index));
         }
-        Self { symbols, terminal_count, rules, starts, rules_by_lhs }
+        Self { symbols, terminal_count, rules, starts, style: Style::Yacc, rules_by_lhs }
+    }
+
+    pub fn in_style(self, style: Style) -> Self {
+        Self { style, ..self }
     }
 
     pub fn symbol(&self, symbol: SymbolId) -> &Symbol {

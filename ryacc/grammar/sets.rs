@@ -15,6 +15,19 @@ pub fn productive(grammar: &Grammar) -> FixedBitSet {
     deriving(grammar, |symbol| grammar.is_terminal(symbol))
 }
 
+/// By symbol: whether it takes part in some sentence.
+#[cfg(feature = "cli")]
+pub fn useful(grammar: &Grammar) -> FixedBitSet {
+    let (productive, mut useful) = (productive(grammar), FixedBitSet::with_capacity(grammar.symbols.len()));
+    let mut pending = vec![grammar.accept_symbol()];
+    while let Some(lhs) = pending.pop() {
+        let bodies = grammar.rules_of(lhs).iter().map(|&rule| &grammar.rule(rule).rhs);
+        let kept = bodies.filter(|rhs| rhs.iter().all(|symbol| productive[symbol.index()]));
+        pending.extend(kept.flatten().filter(|symbol| !useful.put(symbol.index())));
+    }
+    useful
+}
+
 /// The symbols that derive a string made only of `given` ones. Each rule counts down the symbols it still waits for.
 fn deriving(grammar: &Grammar, given: impl Fn(SymbolId) -> bool) -> FixedBitSet {
     let mut waiting_for: Vec<usize> = grammar.rules.iter().map(|rule| rule.rhs.len()).collect();

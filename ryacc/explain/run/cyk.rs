@@ -3,13 +3,13 @@
 use fixedbitset::FixedBitSet;
 use serde_json::json;
 
-use super::Outcome;
 use super::input::Input;
+use super::{Outcome, reading};
 use crate::common::diagnostic::Diagnostic;
-use crate::common::view::{Cell, Document, Table};
+use crate::common::view::{Cell, Document, Table, Tree};
 use crate::ryacc::explain::textbook::Notation;
 use crate::ryacc::explain::views;
-use crate::ryacc::grammar::{Grammar, SymbolId};
+use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
 
 /// Time is cubic in the input and the table is quadratic, with a column for each token.
 const MOST_TOKENS: usize = 200;
@@ -23,10 +23,8 @@ pub fn table(notation: &Notation, converted: bool, input: &Input) -> Result<Outc
         return Err(error.label(input.span(first + MOST_TOKENS), "this is one too many"));
     }
     let spans = fill(grammar, tokens);
-    let accepted = match spans.last() {
-        Some(whole) => whole[0][start.index()],
-        None => grammar.rules_of(start).iter().any(|&rule| grammar.rule(rule).rhs.is_empty()),
-    };
+    let reductions = trace_back(grammar, tokens, &spans);
+    let accepted = reductions.is_some();
 
     let names = |set: &FixedBitSet| set.ones().map(|symbol| notation.name(SymbolId::new(symbol))).collect::<Vec<_>>();
     let rows: Vec<Vec<Vec<&str>>> = spans.iter().map(|row| row.iter().map(names).collect()).collect();
@@ -44,7 +42,29 @@ pub fn table(notation: &Notation, converted: bool, input: &Input) -> Result<Outc
     let verdict =
         format!("{} {} the input", notation.name(start), if accepted { "derives" } else { "does not derive" });
     let rejection = (!accepted).then(|| Diagnostic::error(&verdict));
-    Ok(Outcome { document: document.table(table).paragraph(verdict + "."), rejection })
+    let mut tree = Tree::default();
+    reductions.iter().for_each(|reductions| reading::draw(notation, input, reductions, &mut tree));
+    document.json["tree"] = json!(tree);
+    Ok(Outcome { document: document.table(table).paragraph(verdict + ".").tree(tree), rejection })
+}
+
+/// The rules of one tree, from the bottom up, if the start symbol derives the whole input.
+fn trace_back(grammar: &Grammar, tokens: &[SymbolId], spans: &[Vec<FixedBitSet>]) -> Option<Vec<RuleId>> {
+    let derives = |symbol: SymbolId, start: usize, length: usize| spans[length - 1][start][symbol.index()];
+    let (mut rules, mut pending) = (Vec::new(), vec![(grammar.starts[0].symbol, 0, tokens.len())]);
+    while let Some((lhs, start, length)) = pending.pop() {
+        let parts = |rule: RuleId| match grammar.rule(rule).rhs[..] {
+            [left, right] => (1..length)
+                .map(|split| vec![(left, start, split), (right, start + split, length - split)])
+                .find(|halves| halves.iter().all(|&(symbol, start, length)| derives(symbol, start, length))),
+            ref rhs => (rhs == &tokens[start..start + length]).then(Vec::new),
+        };
+        let (rule, parts) = grammar.rules_of(lhs).iter().find_map(|&rule| Some((rule, parts(rule)?)))?;
+        rules.push(rule);
+        pending.extend(parts);
+    }
+    rules.reverse();
+    Some(rules)
 }
 
 /// `spans[length - 1][start]` holds the nonterminals that derive those tokens.

@@ -1,8 +1,8 @@
 //! `--show derivation`: the leftmost and the rightmost derivation of the parse tree.
 
-use super::log;
-use super::lr::Parse;
-use crate::common::view::{Document, Table};
+use super::reading::{Reading, preorder};
+use super::{Outcome, log};
+use crate::common::view::Table;
 use crate::ryacc::explain::textbook::{Notation, first_few, joined};
 use crate::ryacc::grammar::RuleId;
 
@@ -12,37 +12,24 @@ enum Side {
     Right,
 }
 
-pub fn document(parse: &Parse) -> Document {
-    let mut document = parse.document("Derivations");
-    if parse.rejection.is_some() {
-        return document.paragraph("The input is rejected, so there is no derivation.");
-    }
-    let notation = parse.states.notation;
-    // An LR parser finds the rightmost derivation backwards.
-    let rightmost: Vec<RuleId> = parse.reductions().rev().collect();
-    let leftmost = preorder(notation, parse.reductions());
-    for (key, side, rules) in [("leftmost", Side::Left, leftmost), ("rightmost", Side::Right, rightmost)] {
-        let table = derive(notation, &rules, side, key);
-        document.json[key] = table.rows.iter().map(|row| row[1].text.as_str()).collect();
-        document = document.table(table);
-    }
-    document
-}
-
-/// The rules of a tree from the top down and from the left, given them from the bottom up.
-fn preorder(notation: &Notation, postorder: impl Iterator<Item = RuleId>) -> Vec<RuleId> {
-    let (mut nodes, mut stack) = (Vec::new(), Vec::new());
-    for rule in postorder {
-        let count = notation.rhs(rule).iter().filter(|&&symbol| !notation.grammar.is_terminal(symbol)).count();
-        nodes.push((rule, stack.split_off(stack.len() - count)));
-        stack.push(nodes.len() - 1);
-    }
-    let mut rules = Vec::new();
-    while let Some(node) = stack.pop() {
-        rules.push(nodes[node].0);
-        stack.extend(nodes[node].1.iter().rev());
-    }
-    rules
+pub fn document(notation: &Notation, reading: Reading) -> Outcome {
+    reading.outcome("Derivations", |mut document, reading| {
+        let Some(reductions) = &reading.reductions else {
+            return document.paragraph("The input is rejected, so there is no derivation.");
+        };
+        if reading.rejection.is_some() {
+            document = document.paragraph("The parser rejects the input, but it is a sentence of the grammar.");
+        }
+        // An LR parser finds the rightmost derivation backwards.
+        let rightmost: Vec<RuleId> = reductions.iter().copied().rev().collect();
+        let leftmost = preorder(notation, reductions);
+        for (key, side, rules) in [("leftmost", Side::Left, leftmost), ("rightmost", Side::Right, rightmost)] {
+            let table = derive(notation, &rules, side, key);
+            document.json[key] = table.rows.iter().map(|row| row[1].text.as_str()).collect();
+            document = document.table(table);
+        }
+        document
+    })
 }
 
 /// The start symbol, then the sentential form after each rule, around the place where the next one applies.

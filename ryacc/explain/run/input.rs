@@ -1,11 +1,14 @@
 //! The tokens of a run, and where each is in the input.
 
-use crate::common::diagnostic::{Diagnostic, Diagnostics};
+use serde_json::{Value, json};
+
+use crate::common::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::common::source::{Source, Span};
 use crate::common::view::shortened;
+use crate::ryacc::arrows::input::Split;
 use crate::ryacc::explain::textbook::words::Vocabulary;
 use crate::ryacc::explain::textbook::{Notation, first_few, joined};
-use crate::ryacc::grammar::{Grammar, SymbolId};
+use crate::ryacc::grammar::{Grammar, Style, SymbolId};
 
 pub struct Input {
     pub source: Source,
@@ -25,14 +28,24 @@ impl Input {
         Self { source, tokens, spans, is_scanned }
     }
 
-    /// Reads tokens between blanks. The first word that is no token is reported, and the parse will stop there.
+    /// Reads the names of tokens. The first word that is no token is reported, and the parse will stop there.
     pub fn from_words(grammar: &Grammar, source: Source, diagnostics: &mut Diagnostics) -> Self {
         let vocabulary = Vocabulary::of_terminals(grammar);
-        let words: Vec<_> = vocabulary.split(source.text()).collect();
+        let Split { words, doubt } = vocabulary.split(source.text());
+        diagnostics.items.extend(doubt.map(|span| {
+            let note =
+                Diagnostic::new(Severity::Note, "this is read as one terminal, though it could be cut otherwise");
+            note.at(span).help("put blanks between the terminals")
+        }));
         if let Some(&(span, _)) = words.iter().find(|(_, token)| token.is_none()) {
             let unknown = || {
                 let error = vocabulary.unknown("token", source.slice(span)).at(span);
-                error.note("the input is tokens between blanks; for real text, add `--scanner FILE.l`")
+                match grammar.style {
+                    Style::Yacc => {
+                        error.note("the input is tokens between blanks; for real text, add `--scanner FILE.l`")
+                    }
+                    Style::Arrows => error,
+                }
             };
             diagnostics.push(source.explain_stray(span).unwrap_or_else(unknown));
         }
@@ -80,8 +93,16 @@ impl Input {
         unknown.is_some_and(|position| rejection.labels.first().is_none_or(|label| label.span == self.span(position)))
     }
 
+    /// For scripts: where and why the input is rejected.
+    pub fn error_keys(&self, notation: &Notation, position: usize, expected: &[SymbolId]) -> Value {
+        json!({
+            "token": position - self.start(notation.grammar),
+            "unexpected": self.name(notation, position), "expected": notation.names(expected),
+        })
+    }
+
     pub fn syntax_error(&self, notation: &Notation, position: usize, expected: &[SymbolId]) -> Diagnostic {
-        let words = |name: String| if name == "$" { "end of input".to_string() } else { name };
+        let words = |name: String| if name == notation.name(SymbolId::END) { "end of input".to_string() } else { name };
         let mut message = format!("syntax error, unexpected {}", words(self.name(notation, position)));
         let names = || expected.iter().map(|&token| words(notation.name(token).to_string()));
         if (1..=4).contains(&expected.len()) {

@@ -1,10 +1,13 @@
-//! A run of the LR parser, and its views `tree` and `trace`.
+//! A run of the LR parser, and its view `trace`.
 
 use serde_json::{Value, json};
 
+use super::forest::{self, Verdict};
 use super::input::Input;
+use super::reading::Reading;
 use super::{log, most_moves, records, too_many_moves};
 use crate::common::diagnostic::Diagnostic;
+use crate::common::limits::Limits;
 use crate::common::view::{Document, Table, Tree};
 use crate::ryacc::explain::textbook::actions::Actions;
 use crate::ryacc::explain::textbook::states::States;
@@ -21,6 +24,8 @@ pub struct Parse<'a> {
     pub rejection: Option<Diagnostic>,
     /// For scripts: where and why the input was rejected.
     error: Value,
+    /// The reductions of a tree that the grammar has, although the parser rejects the input.
+    missed: Option<Vec<RuleId>>,
 }
 
 impl<'a> Parse<'a> {
@@ -51,15 +56,38 @@ impl<'a> Parse<'a> {
             ),
             interpret::Outcome::Rejected => {
                 let expected = parser.expected();
-                error = json!({
-                    "token": position - input.start(notation.grammar),
-                    "unexpected": input.name(notation, position), "expected": notation.names(&expected),
-                });
-                Some(with_conflict_note(actions, input.syntax_error(notation, position, &expected)))
+                error = input.error_keys(notation, position, &expected);
+                Some(input.syntax_error(notation, position, &expected))
             }
         };
         moves.push(Move::Stop(outcome));
-        Self { states, input, moves, rejection, error }
+        Self { states, input, moves, rejection, error, missed: None }.checked(actions)
+    }
+
+    /// A settled conflict can make the parser reject a sentence, so the grammar is asked too.
+    fn checked(mut self, actions: &Actions) -> Self {
+        let (grammar, tokens) = (self.states.notation.grammar, &self.input.tokens);
+        let has_conflicts =
+            actions.table.rows.iter().any(|row| !row.conflicts.is_empty() || !row.resolutions.is_empty());
+        let Some(rejection) = self.rejection.take_if(|_| has_conflicts) else { return self };
+        let verdict = forest::parse(grammar, &tokens[self.input.start(grammar)..], Limits::default().forest_size);
+        self.rejection = Some(match verdict {
+            Ok(Verdict::Stuck { .. }) => rejection,
+            Ok(Verdict::Sentence(forest)) => {
+                self.missed = forest.trees(most_moves(tokens.len())).next().and_then(Result::ok);
+                rejection
+                    .note("the input is a sentence of the grammar: the parser loses it where a conflict is settled")
+                    .help("`--show trees` draws its trees, and `--show table` has the conflicts")
+            }
+            Err(_) => rejection.note("the table has conflicts, so the input may be a sentence of the grammar even so"),
+        });
+        self
+    }
+
+    pub fn reading(&self) -> Reading {
+        let reductions = self.rejection.is_none().then(|| self.reductions().collect()).or(self.missed.clone());
+        let (json, tree, rejection) = (self.document("").json, self.tree().0, self.rejection.clone());
+        Reading { json, tree, reductions, rejection, is_ambiguous: false }
     }
 
     pub fn reductions(&self) -> impl DoubleEndedIterator<Item = RuleId> {
@@ -72,6 +100,9 @@ impl<'a> Parse<'a> {
             json!({"accepted": self.rejection.is_none(), "reductions": self.reductions().collect::<Vec<_>>()});
         if !self.error.is_null() {
             value["error"] = self.error.clone();
+        }
+        if self.missed.is_some() {
+            value["sentence"] = true.into();
         }
         Document::new(title, value)
     }
@@ -112,15 +143,6 @@ impl<'a> Parse<'a> {
     }
 }
 
-/// `--show tree`. In JSON it is a list of nodes with the root last, since nesting could be too deep for a reader.
-pub fn tree(parse: &Parse, with_json: bool) -> Document {
-    let (mut document, (tree, _)) = (parse.document("Parse tree"), parse.tree());
-    if with_json {
-        document.json["tree"] = json!(tree);
-    }
-    document.tree(tree)
-}
-
 /// `--show trace`.
 pub fn trace(parse: &Parse, with_json: bool) -> Document {
     let (states, notation): (&States, &Notation) = (parse.states, parse.states.notation);
@@ -145,12 +167,4 @@ pub fn trace(parse: &Parse, with_json: bool) -> Document {
         document.json["steps"] = records(&table);
     }
     document.table(table)
-}
-
-/// A settled conflict can make the parser reject a word of the language.
-fn with_conflict_note(actions: &Actions, error: Diagnostic) -> Diagnostic {
-    match actions.states.order.iter().any(|&state| actions.is_unsettled(state)) {
-        true => error.note("the table has conflicts; `--show cyk` tells whether the grammar derives the input"),
-        false => error,
-    }
 }

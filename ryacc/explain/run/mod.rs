@@ -1,11 +1,15 @@
-//! `--run`: parses an input with the tables alone, and shows how. No action is run, and there is no recovery.
+//! `--run`: parses an input with the tables or the grammar alone, and shows how. No action is run, and there is no recovery.
 
 pub mod cyk;
 pub mod derivation;
+pub mod forest;
 pub mod input;
 pub mod ll1;
 pub mod lr;
+pub mod reading;
 pub mod scanner;
+#[cfg(test)]
+mod twins;
 
 use serde_json::Value;
 

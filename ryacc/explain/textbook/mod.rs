@@ -3,6 +3,7 @@
 pub mod actions;
 pub mod lookaheads;
 pub mod predict;
+pub mod predict_two;
 pub mod states;
 pub mod words;
 
@@ -20,6 +21,7 @@ pub struct Notation<'g> {
     /// Those that some rule uses, with `$` last.
     pub terminals: Vec<SymbolId>,
     accept_name: String,
+    end_name: &'static str,
 }
 
 impl<'g> Notation<'g> {
@@ -28,7 +30,13 @@ impl<'g> Notation<'g> {
         grammar.rules.iter().flat_map(|rule| &rule.rhs).for_each(|symbol| used[symbol.index()] = true);
         let mut terminals: Vec<SymbolId> = grammar.terminals().filter(|terminal| used[terminal.index()]).collect();
         terminals.rotate_left(1);
-        Self { grammar, terminals, accept_name: format!("{}'", grammar.name(grammar.starts[0].symbol)) }
+        // A grammar with arrows may have an `S'` or a `$` of its own.
+        let is_taken = |name: &str| grammar.symbols.iter().any(|symbol| symbol.name == name);
+        let mut accept_name = format!("{}'", grammar.name(grammar.starts[0].symbol));
+        while is_taken(&accept_name) {
+            accept_name.push('\'');
+        }
+        Self { grammar, terminals, accept_name, end_name: if is_taken("$") { "$end" } else { "$" } }
     }
 
     /// Without `S'`.
@@ -43,7 +51,7 @@ impl<'g> Notation<'g> {
 
     pub fn name(&self, symbol: SymbolId) -> &str {
         match symbol {
-            SymbolId::END => "$",
+            SymbolId::END => self.end_name,
             _ if symbol == self.grammar.accept_symbol() => &self.accept_name,
             _ => self.grammar.name(symbol),
         }

@@ -6,7 +6,8 @@ use super::Notation;
 use crate::common::diagnostic::Diagnostic;
 use crate::common::source::Span;
 use crate::common::view;
-use crate::ryacc::grammar::{Grammar, Origin, SymbolId};
+use crate::ryacc::arrows::{self, input::Split};
+use crate::ryacc::grammar::{Grammar, Origin, Style, SymbolId};
 use crate::ryacc::syntax::literal::{character_name, unquote};
 
 pub struct Vocabulary<'g> {
@@ -34,7 +35,10 @@ impl<'g> Vocabulary<'g> {
     }
 
     pub fn character(&self, character: char) -> Option<SymbolId> {
-        self.named(&character_name(character))
+        match self.grammar.style {
+            Style::Yacc => self.named(&character_name(character)),
+            Style::Arrows => self.alias(character.encode_utf8(&mut [0; 4])),
+        }
     }
 
     fn alias(&self, text: &str) -> Option<SymbolId> {
@@ -42,8 +46,15 @@ impl<'g> Vocabulary<'g> {
     }
 
     /// The words of `text`, and the symbol of each that has one.
-    pub fn split<'a>(&'a self, text: &'a str) -> impl Iterator<Item = (Span, Option<SymbolId>)> + 'a {
-        let mut end = 0;
+    pub fn split(&self, text: &str) -> Split {
+        match self.grammar.style {
+            Style::Yacc => Split { words: self.between_blanks(text).collect(), doubt: None },
+            Style::Arrows => arrows::input::split(&self.grammar.symbols[..self.count], text),
+        }
+    }
+
+    fn between_blanks<'a>(&'a self, text: &'a str) -> impl Iterator<Item = (Span, Option<SymbolId>)> + 'a {
+        let mut end = if text.trim() == "ε" && self.symbol("ε").is_none() { text.len() } else { 0 };
         std::iter::from_fn(move || {
             let rest = text[end..].trim_start();
             let bare = rest.split_whitespace().next()?;
@@ -70,8 +81,9 @@ impl<'g> Vocabulary<'g> {
         let symbols = self.grammar.symbols[..self.count].iter();
         let written = symbols.filter(|symbol| !matches!(symbol.origin, Origin::BuiltIn | Origin::StartSelector));
         let error = view::unknown(what, word, written.map(|symbol| &symbol.name));
-        let is_run_together =
-            unquote(word).is_none() && word.contains(|it: char| !it.is_alphanumeric() && self.character(it).is_some());
+        let is_run_together = self.grammar.style == Style::Yacc
+            && unquote(word).is_none()
+            && word.contains(|it: char| !it.is_alphanumeric() && self.character(it).is_some());
         if is_run_together && error.footers.len() == 1 { error.help("put blanks between the symbols") } else { error }
     }
 }
@@ -91,16 +103,20 @@ fn quoted(text: &str) -> Option<&str> {
     rest.chars().next().is_none_or(char::is_whitespace).then(|| &text[..text.len() - rest.len()])
 }
 
-/// The symbols of `--path`. With several start symbols, a path is from the first unless it names a selector.
-pub fn path(notation: &Notation, text: &str) -> Result<Vec<SymbolId>, Diagnostic> {
-    let grammar = notation.grammar;
+/// The terminals and nonterminals in the value of a flag.
+pub fn symbols(grammar: &Grammar, text: &str) -> Result<Vec<SymbolId>, Diagnostic> {
     let vocabulary = Vocabulary::new(grammar, grammar.symbols.len());
     let symbol =
         |(span, symbol): (Span, Option<_>)| symbol.ok_or_else(|| vocabulary.unknown("symbol", &text[span.range()]));
-    vocabulary.split(text).map(symbol).collect::<Result<Vec<_>, _>>().map(|mut symbols| {
-        if symbols.first().is_some_and(|&first| grammar.symbol(first).origin != Origin::StartSelector) {
-            symbols.splice(..0, grammar.starts[0].selector);
-        }
-        symbols
-    })
+    vocabulary.split(text).words.into_iter().map(symbol).collect()
+}
+
+/// The symbols of `--path`. With several start symbols, a path is from the first unless it names a selector.
+pub fn path(notation: &Notation, text: &str) -> Result<Vec<SymbolId>, Diagnostic> {
+    let grammar = notation.grammar;
+    let mut symbols = symbols(grammar, text)?;
+    if symbols.first().is_some_and(|&first| grammar.symbol(first).origin != Origin::StartSelector) {
+        symbols.splice(..0, grammar.starts[0].selector);
+    }
+    Ok(symbols)
 }

@@ -1,12 +1,12 @@
-//! `--show classes`: whether the grammar is LL(1), LR(0), SLR(1), LALR(1) and LR(1), with precedence ignored.
+//! `--show classes`: whether the grammar is LL(1), LL(2), LR(0), SLR(1), LALR(1) and LR(1), with precedence ignored.
 
 use serde_json::json;
 
 use crate::common::diagnostic::{Diagnostics, Failed};
 use crate::common::view::{Cell, Document, Table};
-use crate::ryacc::explain::textbook::Notation;
 use crate::ryacc::explain::textbook::predict::Predictor;
 use crate::ryacc::explain::textbook::states::States;
+use crate::ryacc::explain::textbook::{Notation, predict_two};
 use crate::ryacc::grammar::SymbolId;
 use crate::ryacc::lr::LrType;
 use crate::ryacc::lr::automaton::StateId;
@@ -23,7 +23,8 @@ pub fn document(
     plain.symbols.iter_mut().for_each(|symbol| symbol.precedence = None);
     let notation = &Notation::new(&plain);
 
-    let mut verdicts = vec![("ll1", "LL(1)", first_clash(notation))];
+    let mut verdicts =
+        vec![("ll1", "LL(1)", first_clash(notation)), ("ll2", "LL(2)", predict_two::first_clash(notation))];
     for (key, lr_type) in [("lr0", LrType::Lr0), ("slr1", LrType::Slr)] {
         verdicts.push((key, lr_type.title(), first_conflict(&States::new(notation, lr_type, limit, diagnostics)?)));
     }

@@ -1,13 +1,14 @@
-//! `--show grammar`: the numbered rules, or after `--transform` a `.y` file.
+//! `--show grammar`: the numbered rules, or after `--transform` a file in the grammar's notation.
 
 use std::fmt::Write;
 
 use serde_json::{Value, json};
 
 use crate::common::view::{Cell, Document, Table};
+use crate::ryacc::arrows;
 use crate::ryacc::explain::textbook::{Notation, joined, symbol_anchor};
 use crate::ryacc::grammar::transform::Transform;
-use crate::ryacc::grammar::{Grammar, Origin, RuleId, SymbolId};
+use crate::ryacc::grammar::{Grammar, Origin, RuleId, Style, SymbolId};
 use crate::ryacc::syntax::literal::character_name;
 
 pub fn numbered(notation: &Notation) -> Document {
@@ -23,6 +24,10 @@ pub fn numbered(notation: &Notation) -> Document {
 
 pub fn as_file(notation: &Notation, transforms: &[Transform]) -> Document {
     let grammar = notation.grammar;
+    let document = Document::new("Transformed grammar", value(notation));
+    if grammar.style == Style::Arrows {
+        return document.code(arrows::write::text(grammar));
+    }
     let names: Vec<String> = transforms.iter().map(|transform| transform.name()).collect();
     let mut file = format!("/* After {}. Actions, types and precedence are dropped. */\n", names.join(", "));
     for terminal in grammar.terminals().filter(|&terminal| grammar.symbol(terminal).origin == Origin::Named) {
@@ -38,7 +43,7 @@ pub fn as_file(notation: &Notation, transforms: &[Transform]) -> Document {
             _ => writeln!(file, "{}\n    : {}\n    ;", grammar.name(lhs), alternatives.join("\n    | ")),
         };
     }
-    Document::new("Transformed grammar", value(notation)).code(file)
+    document.code(file)
 }
 
 fn alternative(grammar: &Grammar, rule: RuleId) -> String {

@@ -8,5 +8,6 @@ pub mod grammar;
 pub mod items;
 pub mod ll1;
 pub mod merges;
+pub mod rounds;
 pub mod sets;
 pub mod table;

@@ -1,9 +1,10 @@
-//! `--show sets`: nullable, FIRST and FOLLOW.
+//! `--show sets`: nullable, FIRST and FOLLOW; and `--first`.
 
 use serde_json::json;
 
 use crate::common::view::{Cell, Document, Table};
 use crate::ryacc::explain::textbook::{Notation, joined, symbol_anchor};
+use crate::ryacc::grammar::SymbolId;
 use crate::ryacc::grammar::sets::Sets;
 
 pub fn document(notation: &Notation) -> Document {
@@ -26,4 +27,15 @@ pub fn document(notation: &Notation) -> Document {
     }
     value["nullable"] = json!(nullable);
     Document::new("FIRST and FOLLOW", value).table(table)
+}
+
+/// FIRST of a string of symbols.
+pub fn first_of(notation: &Notation, symbols: &[SymbolId]) -> Document {
+    let mut set = notation.grammar.no_terminals();
+    let is_nullable = Sets::new(notation.grammar).add_first_of(symbols, &mut set);
+    let (names, first) = (notation.names(symbols), notation.set(&set));
+    let value = json!({"symbols": names, "nullable": is_nullable, "first": first});
+    let string = if names.is_empty() { "ε".to_owned() } else { names.join(" ") };
+    let members = joined(first.into_iter().chain(is_nullable.then_some("ε")));
+    Document::new("FIRST", value).paragraph(joined([&format!("FIRST({string}) = {{"), members.as_str(), "}"]))
 }

@@ -7,29 +7,37 @@ use rustc_hash::FxHashMap;
 
 use super::draft::{Body, Draft, TooLarge};
 use super::{epsilon, unit};
-use crate::ryacc::grammar::{Grammar, Origin, SymbolId};
+use crate::ryacc::grammar::{Grammar, SymbolId};
 
-#[rustfmt::skip]
-const SIGNS: [(char, &str); 10] = [
-    ('+', "plus"), ('-', "minus"), ('*', "star"), ('/', "slash"), ('=', "equals"),
-    ('(', "open"), (')', "close"), (',', "comma"), ('.', "dot"), (';', "semicolon"),
-];
+/// The nonterminal that derives each terminal alone.
+#[derive(Default)]
+pub struct StandIns(FxHashMap<SymbolId, SymbolId>);
+
+impl StandIns {
+    /// Replaces `symbol`, in a rule of `lhs`, if it is a terminal.
+    pub fn replace(&mut self, draft: &mut Draft, lhs: SymbolId, symbol: &mut SymbolId) {
+        if draft.is_terminal(*symbol) {
+            *symbol = *self.0.entry(*symbol).or_insert_with(|| draft.stand_in(lhs, *symbol));
+        }
+    }
+}
 
 pub fn convert(draft: &mut Draft) -> Result<(), TooLarge> {
     draft.isolate_starts(|_| true);
-    let mut stand_ins = FxHashMap::default();
+    let mut stand_ins = StandIns::default();
     for lhs in draft.nonterminals() {
         let mut bodies = draft.take(lhs);
-        for body in bodies.iter_mut().filter(|body| body.len() > 1) {
-            for symbol in body.iter_mut() {
-                if draft.is_terminal(*symbol) {
-                    *symbol = *stand_ins.entry(*symbol).or_insert_with(|| stand_in(draft, lhs, *symbol));
-                }
-            }
-            *body = cut_into_pairs(draft, lhs, body);
-        }
+        bodies.iter_mut().filter(|body| body.len() > 1).flatten().for_each(|it| stand_ins.replace(draft, lhs, it));
         draft.set(lhs, bodies);
     }
+    draft.step(|_| "give each terminal in a long rule a nonterminal".into());
+    for lhs in draft.nonterminals() {
+        let whole = draft.take(lhs);
+        let cut = |body: Body| if body.len() > 2 { cut_into_pairs(draft, lhs, &body) } else { body };
+        let bodies = whole.into_iter().map(cut).collect();
+        draft.set(lhs, bodies);
+    }
+    draft.step(|_| "cut long rules into pairs".into());
     epsilon::remove(draft)?;
     unit::remove(draft)
 }
@@ -43,19 +51,6 @@ pub fn is_in_normal_form(grammar: &Grammar) -> bool {
         [left, right] => !grammar.is_terminal(left) && !grammar.is_terminal(right),
         _ => false,
     })
-}
-
-/// A nonterminal that derives only `terminal`.
-fn stand_in(draft: &mut Draft, owner: SymbolId, terminal: SymbolId) -> SymbolId {
-    let name = match draft.symbol(terminal).origin {
-        Origin::Character(letter) if letter.is_ascii_alphanumeric() => format!("T_{letter}"),
-        Origin::Character(sign) => format!("T_{}", SIGNS.iter().find(|it| it.0 == sign).map_or("sign", |it| it.1)),
-        Origin::Named => format!("T_{}", draft.symbol(terminal).name),
-        _ => "T_token".to_string(),
-    };
-    let stand_in = draft.add(owner, name);
-    draft.set(stand_in, vec![vec![terminal]]);
-    stand_in
 }
 
 /// `X Y Z` becomes `X A_part`, with `A_part → Y Z`.

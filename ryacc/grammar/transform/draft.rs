@@ -1,16 +1,17 @@
 //! A grammar that is being rewritten.
 
 use fixedbitset::FixedBitSet;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
+use super::names::Names;
+pub use super::working::Body;
+use super::working::{self, Step, Working};
 use crate::ryacc::grammar::{Grammar, Origin, Rule, StartSymbol, Symbol, SymbolId, sets};
-
-/// The right side of a rule.
-pub type Body = Vec<SymbolId>;
 
 /// The limit was passed while the rules of this nonterminal were being written.
 pub struct TooLarge(pub SymbolId);
 
+#[derive(Clone)]
 pub struct Draft {
     symbols: Vec<Symbol>,
     terminal_count: usize,
@@ -19,15 +20,16 @@ pub struct Draft {
     bodies: Vec<Vec<Body>>,
     /// By symbol: the symbol of the user's grammar that it is, or was made for.
     originals: Vec<SymbolId>,
-    /// Each name that is taken, and the last number that was tried after it.
-    names: FxHashMap<String, usize>,
+    names: Names,
+    /// If the steps are to be shown.
+    working: Option<Working>,
     limit: usize,
     written: usize,
 }
 
 impl Draft {
     /// A mid-rule action goes, and with it the nonterminal that stands for it.
-    pub fn new(grammar: &Grammar, limit: usize) -> Self {
+    pub fn new(grammar: &Grammar, has_steps: bool, limit: usize) -> Self {
         let is_kept = |symbol: &SymbolId| grammar.symbol(*symbol).origin != Origin::MidRule;
         let mut draft = Self {
             symbols: grammar.symbols.iter().map(|symbol| Symbol { precedence: None, ..symbol.clone() }).collect(),
@@ -35,7 +37,8 @@ impl Draft {
             starts: grammar.starts.clone(),
             bodies: vec![Vec::new(); grammar.symbols.len()],
             originals: (0..grammar.symbols.len()).map(SymbolId::new).collect(),
-            names: grammar.symbols.iter().map(|symbol| (symbol.name.clone(), 1)).collect(),
+            names: Names::new(grammar),
+            working: None,
             limit,
             written: 0,
         };
@@ -43,6 +46,10 @@ impl Draft {
             let body = |&rule| grammar.rule(rule).rhs.iter().copied().filter(is_kept).collect();
             draft.bodies[lhs.index()] = grammar.rules_of(lhs).iter().map(body).collect();
         }
+        for form in draft.symbols.iter_mut().filter(|symbol| symbol.origin == Origin::Form) {
+            (form.name, form.origin) = (draft.names.for_form(&form.name), Origin::Named);
+        }
+        draft.working = has_steps.then(|| Working::new(&draft.bodies, limit));
         draft
     }
 
@@ -50,8 +57,12 @@ impl Draft {
         self.symbols.len()
     }
 
-    pub fn symbol(&self, symbol: SymbolId) -> &Symbol {
+    fn symbol(&self, symbol: SymbolId) -> &Symbol {
         &self.symbols[symbol.index()]
+    }
+
+    pub fn name(&self, symbol: SymbolId) -> &str {
+        &self.symbol(symbol).name
     }
 
     pub fn is_terminal(&self, symbol: SymbolId) -> bool {
@@ -80,6 +91,7 @@ impl Draft {
         let mut bodies = distinct(bodies);
         bodies.retain(|body| body != &[lhs]);
         self.bodies[lhs.index()] = bodies;
+        self.working.iter_mut().for_each(|working| working.touched.push(lhs));
     }
 
     /// Counts a right side of `length` symbols against the limit. Call it before making one.
@@ -88,19 +100,27 @@ impl Draft {
         if self.written > self.limit { Err(TooLarge(lhs)) } else { Ok(()) }
     }
 
-    /// A new nonterminal, named after the one that it helps.
-    pub fn helper(&mut self, owner: SymbolId, suffix: &str) -> SymbolId {
-        self.add(owner, format!("{}_{suffix}", self.symbol(self.original(owner)).name))
+    /// Keeps what `rewrite` does only if it stays within a lower `limit`, and tells whether it did.
+    pub fn attempt(&mut self, limit: usize, rewrite: impl FnOnce(&mut Self) -> Result<(), TooLarge>) -> bool {
+        let mut trial = Self { limit: limit.min(self.limit), ..self.clone() };
+        rewrite(&mut trial).map(|()| *self = Self { limit: self.limit, ..trial }).is_ok()
     }
 
-    /// A new nonterminal. If `wanted` is taken, a number follows it.
-    pub fn add(&mut self, owner: SymbolId, wanted: String) -> SymbolId {
-        let mut name = wanted.clone();
-        while self.names.contains_key(&name) {
-            let number = self.names.entry(wanted.clone()).and_modify(|number| *number += 1).or_default();
-            name = format!("{wanted}{number}");
-        }
-        self.names.insert(name.clone(), 1);
+    /// A new nonterminal, named after the one that it helps.
+    pub fn helper(&mut self, owner: SymbolId, suffix: &str) -> SymbolId {
+        let name = self.names.helper(&self.symbols[self.original(owner).index()].name, suffix);
+        self.add(owner, name)
+    }
+
+    /// A new nonterminal that derives only `terminal`.
+    pub fn stand_in(&mut self, owner: SymbolId, terminal: SymbolId) -> SymbolId {
+        let name = self.names.stand_in(&self.symbols[terminal.index()]);
+        let stand_in = self.add(owner, name);
+        self.set(stand_in, vec![vec![terminal]]);
+        stand_in
+    }
+
+    fn add(&mut self, owner: SymbolId, name: String) -> SymbolId {
         self.symbols.push(Symbol { name, alias: None, origin: Origin::Named, span: None, precedence: None });
         self.originals.push(self.original(owner));
         self.bodies.push(Vec::new());
@@ -116,6 +136,7 @@ impl Draft {
                 let new = self.helper(old, "start");
                 self.set(new, vec![vec![old]]);
                 self.starts[index].symbol = new;
+                self.step(|_| "add a start symbol that is on no right side".into());
             }
         }
     }
@@ -126,21 +147,70 @@ impl Draft {
 
     /// Ends a step: removes the rules that derive no word, then those that no start symbol reaches.
     pub fn clean(&mut self) {
-        let productive = sets::productive(&self.as_grammar());
-        let mut old = std::mem::replace(&mut self.bodies, vec![Vec::new(); self.symbols.len()]);
-        let mut pending: Vec<SymbolId> = self.starts.iter().map(|start| start.symbol).collect();
-        while let Some(lhs) = pending.pop() {
-            let mut bodies = std::mem::take(&mut old[lhs.index()]);
-            bodies.retain(|body| body.iter().all(|symbol| productive[symbol.index()]));
-            pending.extend(bodies.iter().flatten());
-            self.bodies[lhs.index()].append(&mut bodies);
+        self.remove_unproductive();
+        let reached: FxHashSet<SymbolId> = working::reach(&self.as_grammar()).concat().into_iter().collect();
+        for lhs in self.nonterminals().into_iter().filter(|lhs| !reached.contains(lhs)) {
+            self.set(lhs, Vec::new());
         }
+        self.step(|_| "remove what is not reached".into());
         self.written = 0;
+    }
+
+    fn remove_unproductive(&mut self) {
+        let productive = sets::productive(&self.as_grammar());
+        let is_productive = |body: &Body| body.iter().all(|symbol| productive[symbol.index()]);
+        for lhs in self.nonterminals() {
+            if !self.bodies(lhs).iter().all(is_productive) {
+                let kept = self.take(lhs).into_iter().filter(is_productive).collect();
+                self.set(lhs, kept);
+            }
+        }
+        self.step(|_| "remove what derives no word".into());
+    }
+
+    /// Shows the rounds in which `clean` finds the useful symbols.
+    pub fn explain_usefulness(&mut self) {
+        self.rounds("derive a word", |grammar| working::deriving(grammar, true));
+        self.remove_unproductive();
+        self.rounds("are reached", working::reach);
+    }
+
+    /// Shows each round of `find`, with the nonterminals that it adds to those that `what`.
+    pub fn rounds(&mut self, what: &str, find: impl Fn(&Grammar) -> Vec<Vec<SymbolId>>) {
+        let rounds = if self.working.is_some() { find(&self.as_grammar()) } else { return };
+        for (symbols, round) in rounds.iter().zip(1..) {
+            let names: Vec<&str> = symbols.iter().map(|&symbol| self.name(symbol)).collect();
+            let action = format!("{what}, round {round}: {}", names.join(" "));
+            self.working.iter_mut().for_each(|working| working.add(action.clone(), Vec::new()));
+        }
+    }
+
+    /// Shows the rules that have changed since the last step, if any have, as the result of `action`.
+    pub fn step(&mut self, action: impl FnOnce(&Self) -> String) {
+        let Some(working) = &mut self.working else { return };
+        let rules = working.changes(&self.symbols, &self.bodies);
+        if !rules.is_empty() {
+            let action = action(self);
+            self.working.iter_mut().for_each(|working| working.add(action.clone(), rules.clone()));
+        }
+    }
+
+    pub fn begin(&mut self, transform: String) {
+        self.working.iter_mut().for_each(|working| working.begin(transform.clone()));
+    }
+
+    pub fn end(&mut self) {
+        self.working.iter_mut().for_each(Working::end);
+    }
+
+    pub fn into_steps(self) -> Vec<Step> {
+        self.working.map(|working| working.steps).unwrap_or_default()
     }
 
     /// The start symbols come first, and each helper follows the nonterminal that it was made for.
     pub fn finish(&self) -> Grammar {
         let mut order = self.nonterminals();
+        order.extend(self.starts.iter().map(|start| start.symbol).filter(|&start| self.bodies(start).is_empty()));
         let is_start = |symbol: SymbolId| self.starts.iter().any(|start| start.symbol == symbol);
         order.sort_by_key(|&symbol| (!is_start(symbol), self.original(symbol)));
         self.grammar(&order)
@@ -169,7 +239,7 @@ impl Draft {
         let others = nonterminals.iter().flat_map(|&lhs| self.bodies(lhs).iter().map(move |body| rule(lhs, body)));
         let rules = self.starts.iter().map(start_rule).chain(others).collect();
         let starts = self.starts.iter().map(|&start| StartSymbol { symbol: numbers[start.symbol.index()], ..start });
-        Grammar::new(symbols, self.terminal_count, rules, starts.collect())
+        Grammar::new(symbols, self.terminal_count, rules, starts.collect()).in_style(self.names.style)
     }
 }
 

@@ -3,12 +3,14 @@
 use fixedbitset::FixedBitSet;
 
 use super::draft::{Body, Draft, TooLarge, distinct};
+use super::working;
 use crate::ryacc::grammar::SymbolId;
 
 pub fn remove(draft: &mut Draft) -> Result<(), TooLarge> {
     let nullable = draft.nullable();
     draft.isolate_starts(|start| nullable[start.index()]);
     let nullable = draft.nullable();
+    draft.rounds("derive ε", |grammar| working::deriving(grammar, false));
     for lhs in draft.nonterminals() {
         let mut bodies = Vec::new();
         for body in draft.take(lhs) {
@@ -19,6 +21,7 @@ pub fn remove(draft: &mut Draft) -> Result<(), TooLarge> {
         }
         draft.set(lhs, bodies);
     }
+    draft.step(|_| "leave out nullable symbols in every way, and drop ε".into());
     draft.clean();
     Ok(())
 }

@@ -26,6 +26,7 @@ pub fn factor(draft: &mut Draft) -> Result<(), TooLarge> {
             }
             draft.set(lhs, bodies);
         }
+        draft.step(|draft| format!("take out the common prefixes of {}", draft.name(owner)));
     }
     Ok(())
 }

@@ -6,15 +6,19 @@ mod chomsky;
 mod draft;
 mod epsilon;
 mod factor;
+mod greibach;
+mod names;
 mod recursion;
 #[cfg(test)]
 pub mod tests;
 mod unit;
+mod working;
 
 use clap::ValueEnum;
 
 pub use self::chomsky::is_in_normal_form;
 use self::draft::{Draft, TooLarge};
+pub use self::working::Step;
 use super::Grammar;
 use crate::common::diagnostic::{Diagnostics, Failed};
 use crate::common::limits::Limit;
@@ -33,6 +37,8 @@ pub enum Transform {
     LeftFactor,
     /// Convert to Chomsky normal form
     Cnf,
+    /// Convert to Greibach normal form
+    Gnf,
 }
 
 impl Transform {
@@ -42,13 +48,20 @@ impl Transform {
     }
 
     fn rewrite(self, draft: &mut Draft) -> Result<(), TooLarge> {
+        if self == Self::Clean {
+            draft.explain_usefulness();
+        }
+        draft.clean();
         match self {
+            // Nothing is left of a grammar with an empty language.
+            _ if draft.nonterminals().is_empty() => Ok(()),
             Self::Clean => Ok(()),
             Self::NoEpsilon => epsilon::remove(draft),
             Self::NoUnit => unit::remove(draft),
             Self::NoLeftRecursion => recursion::remove(draft),
             Self::LeftFactor => factor::factor(draft),
             Self::Cnf => chomsky::convert(draft),
+            Self::Gnf => greibach::convert(draft),
         }
     }
 }
@@ -60,8 +73,20 @@ pub fn apply(
     limit: usize,
     diagnostics: &mut Diagnostics,
 ) -> Result<Grammar, Failed> {
-    let mut draft = Draft::new(grammar, limit);
+    apply_with_steps(grammar, transforms, false, limit, diagnostics).map(|(grammar, _)| grammar)
+}
+
+/// Also gives the working, if it `is_wanted`.
+pub fn apply_with_steps(
+    grammar: &Grammar,
+    transforms: &[Transform],
+    is_wanted: bool,
+    limit: usize,
+    diagnostics: &mut Diagnostics,
+) -> Result<(Grammar, Vec<Step>), Failed> {
+    let mut draft = Draft::new(grammar, is_wanted, limit);
     for transform in transforms {
+        draft.begin(transform.name());
         if let Err(TooLarge(nonterminal)) = transform.rewrite(&mut draft) {
             let culprit = draft.original(nonterminal);
             let message = format!("`{}` makes the rules of `{}` too large", transform.name(), grammar.name(culprit));
@@ -72,6 +97,7 @@ pub fn apply(
             return Err(diagnostics.fail(refusal));
         }
         draft.clean();
+        draft.end();
     }
-    Ok(draft.finish())
+    Ok((draft.finish(), draft.into_steps()))
 }

@@ -18,20 +18,27 @@ pub fn remove(draft: &mut Draft) -> Result<(), TooLarge> {
     }
     let groups = Recursion::find(draft).groups;
     for lhs in draft.nonterminals() {
-        let is_earlier = |other: SymbolId| other < lhs && groups[other.index()] == groups[lhs.index()];
+        let is_earlier = |_: &Draft, other: SymbolId| other < lhs && groups[other.index()] == groups[lhs.index()];
         let bodies = substitute(draft, lhs, is_earlier)?;
-        remove_direct(draft, lhs, bodies);
+        draft.set(lhs, bodies);
+        draft.step(|draft| format!("replace earlier nonterminals at the start of {}", draft.name(lhs)));
+        remove_direct(draft, lhs);
+        draft.step(|draft| format!("remove the direct recursion of {}", draft.name(lhs)));
     }
     Ok(())
 }
 
-/// The right sides of `lhs`, with an earlier nonterminal at their start replaced by its own, until none is left.
-fn substitute(draft: &mut Draft, lhs: SymbolId, is_earlier: impl Fn(SymbolId) -> bool) -> Result<Vec<Body>, TooLarge> {
+/// The right sides of `lhs`, with a chosen nonterminal at their start replaced by its own, until none is left.
+pub fn substitute(
+    draft: &mut Draft,
+    lhs: SymbolId,
+    is_chosen: impl Fn(&Draft, SymbolId) -> bool,
+) -> Result<Vec<Body>, TooLarge> {
     let mut pending: Vec<Body> = draft.take(lhs).into_iter().rev().collect();
     let mut bodies = Vec::new();
     while let Some(body) = pending.pop() {
         match body.split_first() {
-            Some((&first, rest)) if is_earlier(first) => {
+            Some((&first, rest)) if is_chosen(draft, first) => {
                 for index in (0..draft.bodies(first).len()).rev() {
                     draft.charge(lhs, draft.bodies(first)[index].len() + rest.len())?;
                     pending.push([&draft.bodies(first)[index], rest].concat());
@@ -44,8 +51,9 @@ fn substitute(draft: &mut Draft, lhs: SymbolId, is_earlier: impl Fn(SymbolId) ->
 }
 
 /// `A → A α | β` becomes `A → β A_tail` and `A_tail → α A_tail | ε`.
-fn remove_direct(draft: &mut Draft, lhs: SymbolId, bodies: Vec<Body>) {
-    let (recursive, mut others): (Vec<Body>, Vec<Body>) = bodies.into_iter().partition(|it| it.first() == Some(&lhs));
+fn remove_direct(draft: &mut Draft, lhs: SymbolId) {
+    let (recursive, mut others): (Vec<Body>, Vec<Body>) =
+        draft.take(lhs).into_iter().partition(|it| it.first() == Some(&lhs));
     if !recursive.is_empty() {
         let tail = draft.helper(lhs, "tail");
         let repeats = recursive.iter().map(|body| [&body[1..], &[tail]].concat());

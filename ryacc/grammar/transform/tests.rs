@@ -79,6 +79,10 @@ fn has_form(grammar: &Grammar, transform: Transform) -> bool {
             rules.iter().map(|rule| (rule.lhs, rule.rhs.first())).collect::<BTreeSet<_>>().len() == rules.len()
         }
         Transform::Cnf => is_in_normal_form(grammar) && !is_used(start),
+        Transform::Gnf => {
+            let is_in_place = |(index, &symbol): (usize, &SymbolId)| grammar.is_terminal(symbol) == (index == 0);
+            has_form(grammar, Transform::NoEpsilon) && rules.iter().all(|it| it.rhs.iter().enumerate().all(is_in_place))
+        }
     }
 }
 
@@ -92,6 +96,14 @@ fn each_transform_keeps_the_language_and_reaches_its_form() {
             assert_eq!(language(&result), words, "{transform:?} of\n{text}");
         }
     }
+}
+
+#[test]
+fn greibach_form_stays_small_where_substitution_would_not() {
+    let level = |n: usize| format!("e{n}: e{n} 'a' e{0} | e{0};", n + 1);
+    let grammar = Grammar::from_text(&((0..20).map(level).collect::<String>() + "e20: 'b' | 'a' e0 'a';"));
+    let result = apply(&grammar, &[Transform::Gnf], 1_000_000, &mut Diagnostics::default()).unwrap();
+    assert!(has_form(&result, Transform::Gnf) && result.rules.len() < 50_000, "{}", result.rules.len());
 }
 
 #[test]

@@ -28,7 +28,17 @@ pub fn remove(draft: &mut Draft) -> Result<(), TooLarge> {
         }
         pending.extend(bodies.iter().flatten().filter(|&&used| !draft.is_terminal(used) && reached.insert(used)));
         draft.set(lhs, bodies);
+        draft.step(|draft| {
+            let mut others: Vec<&str> = expanded.iter().filter(|&&it| it != lhs).map(|&it| draft.name(it)).collect();
+            others.sort_unstable();
+            match others.join(" ") {
+                none if none.is_empty() => "drop rules that say nothing".into(),
+                others => format!("by unit rules, {} leads to {others}", draft.name(lhs)),
+            }
+        });
     }
+    old.keys().filter(|lhs| !reached.contains(lhs)).for_each(|&lhs| draft.set(lhs, Vec::new()));
+    draft.step(|_| "remove what is not reached".into());
     draft.clean();
     Ok(())
 }

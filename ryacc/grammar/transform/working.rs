@@ -1,0 +1,130 @@
+//! The record of what the transforms do, for `--steps`.
+
+use crate::ryacc::grammar::{Grammar, Symbol, SymbolId};
+
+/// The right side of a rule.
+pub type Body = Vec<SymbolId>;
+
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct Step {
+    pub transform: String,
+    pub action: String,
+    /// A line for each nonterminal that it changes.
+    pub rules: Vec<String>,
+}
+
+#[derive(Clone)]
+pub struct Working {
+    pub steps: Vec<Step>,
+    /// The name of the one at work, and whether it has changed a rule.
+    transform: String,
+    has_changed: bool,
+    /// By symbol: its rules as they were last shown.
+    shown: Vec<Vec<Body>>,
+    /// Those whose rules may have changed since.
+    pub touched: Vec<SymbolId>,
+    /// How many more symbols may be shown.
+    room: usize,
+}
+
+impl Working {
+    pub fn new(bodies: &[Vec<Body>], room: usize) -> Self {
+        Self {
+            steps: Vec::new(),
+            transform: String::new(),
+            has_changed: false,
+            shown: bodies.to_vec(),
+            touched: Vec::new(),
+            room,
+        }
+    }
+
+    pub fn begin(&mut self, transform: String) {
+        (self.transform, self.has_changed) = (transform, false);
+    }
+
+    pub fn end(&mut self) {
+        if !self.has_changed {
+            self.add("no rule needs to change".into(), Vec::new());
+        }
+    }
+
+    /// The lines for the nonterminals that have changed since the last call.
+    pub fn changes(&mut self, symbols: &[Symbol], bodies: &[Vec<Body>]) -> Vec<String> {
+        self.shown.resize(bodies.len(), Vec::new());
+        self.touched.sort_unstable();
+        let name = |symbol: &SymbolId| symbols[symbol.index()].name.as_str();
+        let spell = |body: &Body| match body.is_empty() {
+            true => "ε".to_owned(),
+            false => body.iter().map(name).collect::<Vec<_>>().join(" "),
+        };
+        let mut lines = Vec::new();
+        for lhs in self.touched.drain(..) {
+            let (old, new) = (&mut self.shown[lhs.index()], &bodies[lhs.index()]);
+            if old != new {
+                old.clone_from(new);
+                lines.push(match new.is_empty() {
+                    true => format!("{} is removed", name(&lhs)),
+                    false => format!("{} → {}", name(&lhs), new.iter().map(spell).collect::<Vec<_>>().join(" | ")),
+                });
+            }
+        }
+        lines
+    }
+
+    pub fn add(&mut self, action: String, rules: Vec<String>) {
+        if self.room == 0 {
+            return;
+        }
+        self.has_changed |= !rules.is_empty();
+        let size: usize = rules.iter().chain([&action]).map(|line| line.split(' ').count()).sum();
+        self.room = self.room.saturating_sub(size);
+        let (action, rules) =
+            if self.room == 0 { ("… the rest is too long".into(), Vec::new()) } else { (action, rules) };
+        self.steps.push(Step { transform: self.transform.clone(), action, rules });
+    }
+}
+
+/// By round: the nonterminals that have a rule made of those of earlier rounds, and perhaps of terminals.
+pub fn deriving(grammar: &Grammar, with_terminals: bool) -> Vec<Vec<SymbolId>> {
+    let rules = &grammar.rules[grammar.starts.len()..];
+    let (mut waiting_for, mut used_in) = (vec![0; rules.len()], vec![Vec::new(); grammar.symbols.len()]);
+    for (index, rule) in rules.iter().enumerate() {
+        for symbol in rule.rhs.iter().filter(|&&symbol| !(with_terminals && grammar.is_terminal(symbol))) {
+            waiting_for[index] += 1;
+            used_in[symbol.index()].push(index);
+        }
+    }
+    let first = rules.iter().zip(&waiting_for).filter(|(_, count)| **count == 0).map(|(rule, _)| rule.lhs).collect();
+    in_rounds(grammar, first, |symbol, next| {
+        for &index in &used_in[symbol.index()] {
+            waiting_for[index] -= 1;
+            next.extend((waiting_for[index] == 0).then_some(rules[index].lhs));
+        }
+    })
+}
+
+/// By round: the start symbols, then the nonterminals in their rules, and so on.
+pub fn reach(grammar: &Grammar) -> Vec<Vec<SymbolId>> {
+    in_rounds(grammar, grammar.starts.iter().map(|start| start.symbol).collect(), |lhs, next| {
+        next.extend(grammar.rules_of(lhs).iter().flat_map(|&rule| &grammar.rule(rule).rhs));
+    })
+}
+
+/// A breadth-first search among the nonterminals, level by level.
+fn in_rounds(
+    grammar: &Grammar,
+    mut found: Vec<SymbolId>,
+    mut visit: impl FnMut(SymbolId, &mut Vec<SymbolId>),
+) -> Vec<Vec<SymbolId>> {
+    let (mut rounds, mut is_seen) = (Vec::new(), vec![false; grammar.symbols.len()]);
+    loop {
+        found.retain(|&symbol| !grammar.is_terminal(symbol) && !std::mem::replace(&mut is_seen[symbol.index()], true));
+        if found.is_empty() {
+            return rounds;
+        }
+        let round = std::mem::take(&mut found);
+        round.iter().for_each(|&symbol| visit(symbol, &mut found));
+        rounds.push(round);
+    }
+}
