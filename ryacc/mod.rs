@@ -20,6 +20,7 @@ mod conflicts;
 mod emit;
 #[cfg(feature = "cli")]
 mod explain;
+mod front;
 pub mod grammar;
 mod inline;
 mod lint;
@@ -36,7 +37,8 @@ mod tests;
 pub mod warnings;
 
 use self::actions::Typed;
-use self::conflicts::Effort;
+use self::conflicts::{Effort, Subject};
+pub use self::front::read;
 use self::lr::automaton::Automaton;
 use self::lr::table::Table;
 pub use self::options::Options;
@@ -52,18 +54,6 @@ pub fn generate(source: &Source, options: &Options, diagnostics: &mut Diagnostic
         let (automaton, table) = tabulate(&spec, options, diagnostics)?;
         finish(source, &spec, typed, &automaton, &table, options, diagnostics)
     })
-}
-
-pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Result<Spec, Failed> {
-    let file = syntax::read(source, diagnostics);
-    if options.warnings.shows("yacc") && !file.is_guessed {
-        lint::posix::warn(source, &file, diagnostics);
-    }
-    let spec = check::check(source, &file, options, diagnostics);
-    diagnostics.suspect_other_tool(source.name(), [".l", ".ll"], "if this is a scanner, give it to `rlex`");
-    let spec = inline::inline(source, spec?, options.limits.expansion, diagnostics)?;
-    lint::cycles::warn(&spec.grammar, diagnostics);
-    Ok(spec)
 }
 
 pub fn tabulate(spec: &Spec, options: &Options, diagnostics: &mut Diagnostics) -> Result<(Automaton, Table), Failed> {
@@ -90,6 +80,6 @@ pub fn finish(
         lint::strings::warn(&spec.grammar, diagnostics);
     }
     let effort = if options.warnings.shows("counterexamples") { Effort::Thorough } else { Effort::Brief };
-    conflicts::report(spec, automaton, table, effort, diagnostics);
+    conflicts::report(&Subject { source, spec, automaton, table }, effort, diagnostics);
     emit::render(source, spec, &typed?, table, diagnostics)
 }

@@ -5,6 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::grammar::{Grammar, Rule, RuleId, StartSymbol, SymbolId};
 use super::lr::table::TableOptions;
 use super::lr::{DefaultReductions, LrType};
+use super::options::Options;
 use crate::common::code::Dialect;
 use crate::common::diagnostic::Diagnostic;
 use crate::common::source::Span;
@@ -116,6 +117,8 @@ impl Spec {
 /// What only reports and warnings need.
 #[derive(Clone, Debug, Default)]
 pub struct Listing {
+    /// What the file was read with, so that an edited copy can be read alike.
+    pub options: Options,
     /// By terminal: the number that a C scanner would return.
     pub token_codes: Vec<usize>,
     /// By terminal: its alias, as it is written.

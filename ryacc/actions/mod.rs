@@ -21,7 +21,7 @@ use std::collections::BTreeMap;
 
 pub use accept::Start;
 pub use action::{Action, Actions};
-pub use mention::{Command, Kind, Target, mentions};
+pub use mention::{Command, Kind, Mention, Target, mentions};
 pub use outcome::Outcome;
 pub use outside::Parameter;
 use rustc_hash::FxHashSet;

@@ -9,7 +9,9 @@
 use std::ops::Range;
 
 use super::derivation::{Derivation, Expansion, Node, Visit};
+use super::words::rule_text;
 use crate::ryacc::grammar::{Grammar, SymbolId};
+use crate::ryacc::spec::Spec;
 
 pub const DOT: &str = "•";
 /// Lines longer than this wrap in a terminal.
@@ -27,8 +29,8 @@ struct Bracket<'a> {
     chain: Option<(SymbolId, usize)>,
 }
 
-pub fn draw(grammar: &Grammar, derivation: &Derivation) -> Vec<String> {
-    let (leaves, brackets) = lay_out(grammar, derivation);
+pub fn draw(spec: &Spec, derivation: &Derivation) -> Vec<String> {
+    let (leaves, brackets) = lay_out(&spec.grammar, derivation);
     let width = leaves.chars().count();
     let mut brackets = shorten_chains(brackets);
     let mut lines = vec![leaves];
@@ -38,11 +40,11 @@ pub fn draw(grammar: &Grammar, derivation: &Derivation) -> Vec<String> {
         let mut open: Vec<usize> = Vec::new();
         for bracket in brackets.iter().take(MOST_LINES + 1) {
             open.retain(|&depth| depth < bracket.depth);
-            lines.push(format!("{}└ {}", "  ".repeat(open.len()), bracket.label(grammar)));
+            lines.push(format!("{}└ {}", "  ".repeat(open.len()), bracket.label(spec)));
             open.push(bracket.depth);
         }
     } else {
-        lines.extend(brackets.iter().take(MOST_LINES + 1).map(|bracket| bracket.line(grammar, width)));
+        lines.extend(brackets.iter().take(MOST_LINES + 1).map(|bracket| bracket.line(spec, width)));
     }
     if let Some(last) = lines.get_mut(MOST_LINES + 1) {
         *last = format!("and {} more rules", brackets.len() - MOST_LINES);
@@ -99,26 +101,22 @@ fn shorten_chains(brackets: Vec<Bracket<'_>>) -> Vec<Bracket<'_>> {
 }
 
 impl Bracket<'_> {
-    fn line(&self, grammar: &Grammar, width: usize) -> String {
+    fn line(&self, spec: &Spec, width: usize) -> String {
         let shape =
             self.columns.len().checked_sub(2).map_or("┴".to_owned(), |inner| format!("└{}┘", "─".repeat(inner)));
         let drawn = " ".repeat(self.columns.start) + &shape;
-        let label = self.label(grammar);
+        let label = self.label(spec);
         let fits = width + 2 + label.chars().count() <= WIDTH;
-        format!("{drawn:width$}  {}", if fits { &label } else { grammar.name(self.node.symbol) })
+        format!("{drawn:width$}  {}", if fits { &label } else { spec.grammar.name(self.node.symbol) })
     }
 
-    fn label(&self, grammar: &Grammar) -> String {
+    fn label(&self, spec: &Spec) -> String {
+        let grammar = &spec.grammar;
         let name = grammar.name(self.node.symbol);
         match (self.chain, self.node.expansion) {
             (Some((bottom, length)), _) => format!("{name}, from {} by {length} rules", grammar.name(bottom)),
-            (None, Expansion::Rule(rule)) => rule_text(grammar, self.node.symbol, &grammar.rule(rule).rhs),
+            (None, Expansion::Rule(rule)) => rule_text(spec, rule),
             (None, _) => format!("{name}, left empty"),
         }
     }
-}
-
-pub fn rule_text(grammar: &Grammar, lhs: SymbolId, rhs: &[SymbolId]) -> String {
-    let names: Vec<&str> = rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
-    format!("{}: {}", grammar.name(lhs), if names.is_empty() { "%empty".to_owned() } else { names.join(" ") })
 }

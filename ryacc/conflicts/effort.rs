@@ -17,12 +17,20 @@ pub struct Allowance {
     pub steps: usize,
     /// The size of all the tables that are built on trial.
     pub trials: usize,
+    /// The size of all the texts that are read to try cures, with their tables.
+    pub cures: usize,
 }
 
 impl Effort {
-    pub(super) fn allowance(self) -> Allowance {
-        let brief =
-            Allowance { groups: 10, fine_groups: false, steps_each: 2_000_000, steps: 15_000_000, trials: 4_000_000 };
+    pub fn allowance(self) -> Allowance {
+        let brief = Allowance {
+            groups: 10,
+            fine_groups: false,
+            steps_each: 2_000_000,
+            steps: 15_000_000,
+            trials: 4_000_000,
+            cures: 1_000_000,
+        };
         match self {
             Self::Brief => brief,
             Self::Thorough => Allowance {
@@ -31,6 +39,7 @@ impl Effort {
                 steps_each: 10 * brief.steps_each,
                 steps: 20 * brief.steps,
                 trials: 10 * brief.trials,
+                cures: 100 * brief.cures,
             },
         }
     }

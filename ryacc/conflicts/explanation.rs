@@ -1,19 +1,19 @@
-//! Finds the cause, the examples and the cure of each group of conflicts.
+//! Finds the cause and the examples of each group of conflicts.
 
-use super::cure::{self, Cure};
 use super::derivation::{Derivation, Form};
-use super::effort::{Allowance, Effort};
+use super::effort::Allowance;
 use super::fork::{Choice, Fork};
 use super::graph::{Graph, Work};
 use super::group::{self, Group};
 use super::input::{self, Shortest};
+use super::subject::Subject;
 use super::trial::Trials;
 use super::{lookahead, outward, unify};
-use crate::ryacc::grammar::TerminalSet;
+use crate::common::diagnostic::Footer;
+use crate::ryacc::grammar::{SymbolId, TerminalSet};
 use crate::ryacc::lr::LrType;
-use crate::ryacc::lr::automaton::Automaton;
-use crate::ryacc::lr::table::Table;
-use crate::ryacc::spec::Spec;
+
+const LONGEST_PATH: usize = 30;
 
 /// What has been proved of a conflict.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,22 +45,15 @@ pub struct Explanation {
     pub examples: Vec<Example>,
     /// Tokens on which the parser has been seen to meet the conflict.
     pub input: Option<Form>,
-    /// It has been tried, and removes all of `forks`.
-    pub(super) cure: Option<Cure>,
+    /// The fewest symbols that lead to its state, unless they are too many to show.
+    pub path: Option<Vec<SymbolId>>,
+    /// The cure, or what else there is to say.
+    pub advice: Vec<Footer>,
 }
 
-/// The explanations in the order of their rules. A table without conflicts costs nothing.
-pub fn explain(spec: &Spec, automaton: &Automaton, table: &Table, effort: Effort) -> Vec<Explanation> {
-    explain_some(spec, automaton, table, &effort.allowance(), |_| true)
-}
-
-pub fn explain_some(
-    spec: &Spec,
-    automaton: &Automaton,
-    table: &Table,
-    allowance: &Allowance,
-    wanted: impl Fn(&Fork) -> bool,
-) -> Vec<Explanation> {
+/// The explanations in the order of their rules, with no advice yet.
+pub fn diagnose(subject: &Subject, allowance: &Allowance, wanted: impl Fn(&Fork) -> bool) -> Vec<Explanation> {
+    let Subject { spec, automaton, table, .. } = *subject;
     let forks: Vec<Fork> = Fork::all(table).filter(wanted).collect();
     if forks.is_empty() {
         return Vec::new();
@@ -95,11 +88,7 @@ impl<'a> Explainer<'a> {
         let proved = self.simple_cause(&group, work);
         let ambiguity =
             if proved.is_none() { work.share(work.0 * 2 / 3, |work| unify::find(graph, fork, work)) } else { None };
-        let (cause, cure) = match (proved, &ambiguity) {
-            (Some(proved), _) => proved,
-            (None, Some(_)) => (Cause::Ambiguity, cure::for_ambiguity(&mut self.trials, &group)),
-            (None, None) => (Cause::Unknown, cure::for_lookahead(&mut self.trials, &group)),
-        };
+        let cause = proved.unwrap_or(if ambiguity.is_some() { Cause::Ambiguity } else { Cause::Unknown });
         let trees: Vec<_> = match ambiguity {
             Some(found) => {
                 (0..2).map(|side| (fork.choices()[side], found.trees[side].clone(), found.levels[side])).collect()
@@ -110,20 +99,19 @@ impl<'a> Explainer<'a> {
         let input = input::find(graph, fork, &forms, &self.shortest, work);
         let examples =
             trees.iter().map(|(choice, tree, level)| Example { choice: *choice, derivation: tree.tree(*level) });
-        Explanation { cause, examples: examples.collect(), input, cure, forks: group.forks }
+        let path = graph.path(fork.state).filter(|path| path.len() <= LONGEST_PATH);
+        Explanation { cause, examples: examples.collect(), input, path, advice: Vec::new(), forks: group.forks }
     }
 
     /// A cause that can be proved without a long search.
-    fn simple_cause(&mut self, group: &Group, work: &mut Work) -> Option<(Cause, Option<Cure>)> {
-        let (graph, fork) = (self.graph, group.forks[0]);
+    fn simple_cause(&mut self, group: &Group, work: &mut Work) -> Option<Cause> {
         if let Some(lr_type) = group.absent_from {
-            return Some((Cause::Construction(lr_type), Some(Cure::Construction(lr_type))));
+            return Some(Cause::Construction(lr_type));
         }
-        let moved = cure::rewrite::move_actions(graph.grammar, fork);
-        if let Some(rewrite) = moved.filter(|rewrite| rewrite.removes(&mut self.trials, &group.forks)) {
-            return Some((Cause::MidRuleAction, Some(Cure::Rewrite(rewrite))));
+        if self.trials.is_for_actions(&group.forks) {
+            return Some(Cause::MidRuleAction);
         }
-        let tokens = work.share(work.0 / 4, |work| lookahead::second_tokens(graph, fork, work))?;
-        Some((Cause::SecondToken(tokens), cure::for_lookahead(&mut self.trials, group)))
+        work.share(work.0 / 4, |work| lookahead::second_tokens(self.graph, group.forks[0], work))
+            .map(Cause::SecondToken)
     }
 }

@@ -69,6 +69,17 @@ impl<'a> Graph<'a> {
         self.distances[state.index()]
     }
 
+    /// The fewest symbols that lead to `state`.
+    pub fn path(&self, mut state: RowId) -> Option<Vec<SymbolId>> {
+        let mut symbols = Vec::new();
+        for distance in (0..self.distance(state)?).rev() {
+            symbols.push(self.state(state).accessing_symbol(self.grammar)?);
+            state = *self.predecessors[state.index()].iter().find(|&&it| self.distance(it) == Some(distance))?;
+        }
+        symbols.reverse();
+        Some(symbols)
+    }
+
     pub fn successor(&self, state: RowId, symbol: SymbolId) -> Option<RowId> {
         let row = self.table.row(state);
         if self.grammar.is_terminal(symbol) { shift_target(row.action(symbol)) } else { row.goto(symbol) }

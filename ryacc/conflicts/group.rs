@@ -27,7 +27,6 @@ pub struct Group {
     pub forks: Vec<Fork>,
     /// The construction that has none of them.
     pub absent_from: Option<LrType>,
-    pub of_operators: bool,
 }
 
 /// The groups with most conflicts come first.
@@ -39,22 +38,25 @@ pub fn groups(graph: &Graph, mut forks: Vec<Fork>, trials: &mut Trials, fine: bo
         let likeness = likeness(graph, fork, fine, &mut forms);
         let number = *numbers.entry((likeness, absent_from)).or_insert(groups.len());
         if number == groups.len() {
-            groups.push(Group {
-                forks: Vec::new(),
-                absent_from,
-                of_operators: matches!(likeness, Likeness::Operators(_)),
-            });
+            groups.push(Group { forks: Vec::new(), absent_from });
         }
         groups[number].forks.push(fork);
     }
-    for group in groups.iter_mut().filter(|group| group.of_operators) {
+    for (_, &number) in numbers.iter().filter(|((likeness, _), _)| matches!(likeness, Likeness::Operators(_))) {
         // Two binary operators make the plainest example.
         let is_binary =
             |fork: &Fork| matches!(graph.grammar.rule(fork.loser), rule if rule.rhs.first() == rule.rhs.last());
-        group.forks.sort_by_key(|fork| !is_binary(fork));
+        groups[number].forks.sort_by_key(|fork| !is_binary(fork));
     }
     groups.sort_by_key(|group| std::cmp::Reverse(group.forks.len()));
     groups
+}
+
+/// Those of `forks` that are between the operators of an expression.
+pub fn between_operators(graph: &Graph, forks: &[Fork]) -> Vec<Fork> {
+    let mut forms = Forms::default();
+    let is_between = |fork: &Fork| fork.winner == Choice::Shift && operand(graph, *fork, &mut forms).is_some();
+    forks.iter().copied().filter(is_between).collect()
 }
 
 fn likeness(graph: &Graph, fork: Fork, fine: bool, forms: &mut Forms) -> Likeness {

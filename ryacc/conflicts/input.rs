@@ -76,7 +76,7 @@ impl Shortest {
         Some(Form { symbols, dot })
     }
 
-    fn tokens(&self, grammar: &Grammar, symbols: &[SymbolId]) -> Option<Vec<SymbolId>> {
+    pub fn tokens(&self, grammar: &Grammar, symbols: &[SymbolId]) -> Option<Vec<SymbolId>> {
         let mut pending: Vec<SymbolId> = symbols.iter().rev().copied().collect();
         let mut tokens = Vec::new();
         while let Some(symbol) = pending.pop() {

@@ -18,12 +18,17 @@ mod lookahead;
 mod message;
 mod outward;
 mod report;
+mod subject;
 #[cfg(test)]
 mod tests;
 mod trial;
 mod unify;
+mod words;
 
 pub use self::effort::Effort;
 #[cfg(feature = "cli")]
-pub use self::explanation::{Example, Explanation, explain};
+pub use self::explanation::{Example, Explanation};
+#[cfg(feature = "cli")]
+pub use self::report::explain;
 pub use self::report::report;
+pub use self::subject::Subject;

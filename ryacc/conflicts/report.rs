@@ -2,12 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::effort::Effort;
-use super::explanation::{Explanation, explain_some};
+use super::cure;
+use super::effort::{Allowance, Effort};
+use super::explanation::{Explanation, diagnose};
 use super::fork::{Fork, Kind};
+use super::graph::Work;
+use super::subject::Subject;
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::Span;
-use crate::ryacc::lr::automaton::Automaton;
 use crate::ryacc::lr::resolve::Conflict;
 use crate::ryacc::lr::table::Table;
 use crate::ryacc::spec::Spec;
@@ -20,16 +22,28 @@ const KINDS: [Kind; 2] = [Kind::ShiftReduce, Kind::ReduceReduce];
 /// By kind: the number that `%expect` and `%expect-rr` give, and where.
 type Declared = [Option<(usize, Span)>; 2];
 
+/// The explanations of the `wanted` conflicts, with their cures. A table without any costs nothing.
+pub fn explain(subject: &Subject, allowance: &Allowance, wanted: impl Fn(&Fork) -> bool) -> Vec<Explanation> {
+    let mut explanations = diagnose(subject, allowance, wanted);
+    if !explanations.is_empty() {
+        let advice = cure::advise(subject, &explanations, &Work(allowance.cures));
+        explanations.iter_mut().zip(advice).for_each(|(explanation, advice)| explanation.advice = advice);
+    }
+    explanations
+}
+
 /// Says all there is to say about the conflicts. Expected ones are not searched, unless the effort is thorough.
-pub fn report(spec: &Spec, automaton: &Automaton, table: &Table, effort: Effort, diagnostics: &mut Diagnostics) {
+pub fn report(subject: &Subject, effort: Effort, diagnostics: &mut Diagnostics) {
+    let Subject { spec, table, .. } = *subject;
     check_rules(spec, table, diagnostics);
 
     let settings = &spec.settings;
     let declared = in_force(spec, [settings.expected_shift_reduce, settings.expected_reduce_reduce], diagnostics);
     let expected = expectations(declared);
     let is_news = KINDS.map(|kind| kind.total(table) > expected.map_or(0, |it| it[kind as usize].0));
-    let wanted = |fork: &Fork| effort == Effort::Thorough || is_news[Kind::of(*fork) as usize];
-    let explanations = explain_some(spec, automaton, table, &effort.allowance(), wanted);
+    let is_shown = KINDS.map(|kind| is_news[kind as usize] && spec.listing.options.warnings.shows(kind.category()));
+    let wanted = |fork: &Fork| effort == Effort::Thorough || is_shown[Kind::of(*fork) as usize];
+    let explanations = explain(subject, &effort.allowance(), wanted);
 
     let mut warnings: Vec<Diagnostic> = explanations.iter().map(|it| it.diagnostic(spec, table)).collect();
     if effort == Effort::Thorough {

@@ -5,9 +5,9 @@ use rustc_hash::FxHashSet;
 use super::fork::{Choice, Fork};
 use super::graph::{Graph, Work};
 use crate::common::diagnostic::Diagnostics;
-use crate::ryacc::grammar::{Grammar, SymbolId};
+use crate::ryacc::grammar::{Grammar, Origin, SymbolId};
 use crate::ryacc::lr::automaton::{Automaton, Item};
-use crate::ryacc::lr::table::{Table, TableOptions};
+use crate::ryacc::lr::table::Table;
 use crate::ryacc::lr::{self, LrType};
 use crate::ryacc::spec::Settings;
 
@@ -16,29 +16,34 @@ const MOST_GROWTH: usize = 4;
 const ALWAYS_TRIED: usize = 2000;
 
 pub struct Trials<'a> {
-    pub graph: &'a Graph<'a>,
-    pub lr_type: LrType,
-    options: TableOptions,
-    /// In states, transitions and reductions.
-    pub work: Work,
-    cost: usize,
+    graph: &'a Graph<'a>,
+    settings: &'a Settings,
+    /// In the units of [`cost`].
+    work: Work,
 }
 
 impl<'a> Trials<'a> {
-    pub fn new(graph: &'a Graph<'a>, settings: &Settings, work: Work) -> Self {
-        let cost = graph.automaton.states.iter().map(|it| 4 + it.transitions.len() + it.reductions.len()).sum();
-        Self { graph, lr_type: settings.lr_type, options: settings.table_options(), work, cost }
+    pub fn new(graph: &'a Graph<'a>, settings: &'a Settings, work: Work) -> Self {
+        Self { graph, settings, work }
     }
 
-    /// The table of a changed grammar, if it has fewer conflicts by as many as `forks`.
-    pub fn improved(&mut self, grammar: &Grammar, forks: &[Fork]) -> Option<Table> {
-        let (_, table) = self.build(grammar, self.lr_type)?;
-        (Fork::all(&table).count() + forks.len() <= Fork::all(self.graph.table).count()).then_some(table)
+    /// Whether `forks` would run mid-rule actions, and the grammar has as many conflicts fewer without those.
+    pub fn is_for_actions(&mut self, forks: &[Fork]) -> bool {
+        let old = self.graph.grammar;
+        let reduced = forks[0].rules().map(|rule| old.rule(rule).lhs);
+        let actions: Vec<_> = reduced.filter(|&symbol| old.symbol(symbol).origin == Origin::MidRule).collect();
+        if actions.is_empty() {
+            return false;
+        }
+        let mut grammar = old.clone();
+        grammar.rules.iter_mut().for_each(|rule| rule.rhs.retain(|symbol| !actions.contains(symbol)));
+        let built = self.build(&grammar, self.settings.lr_type);
+        built.is_some_and(|(_, table)| Fork::all(&table).count() + forks.len() <= Fork::all(self.graph.table).count())
     }
 
     /// For each fork, the weakest stronger construction that does not have it.
     pub fn constructions_without(&mut self, forks: &[Fork]) -> Vec<Option<LrType>> {
-        let stronger: &[LrType] = match self.lr_type {
+        let stronger: &[LrType] = match self.settings.lr_type {
             LrType::Lr0 => &[LrType::Slr, LrType::Lalr, LrType::Ielr],
             LrType::Slr => &[LrType::Lalr, LrType::Ielr],
             LrType::Lalr => &[LrType::Ielr],
@@ -62,12 +67,25 @@ impl<'a> Trials<'a> {
     }
 
     fn build(&mut self, grammar: &Grammar, lr_type: LrType) -> Option<(Automaton, Table)> {
-        self.work.spend(self.cost)?;
-        let limit = (MOST_GROWTH * self.graph.automaton.states.len()).max(ALWAYS_TRIED);
-        let automaton = lr::build(grammar, lr_type, limit, &mut Diagnostics::default()).ok()?;
-        let table = Table::new(grammar, &automaton, self.options);
-        Some((automaton, table))
+        self.work.spend(cost(self.graph.automaton))?;
+        build(grammar, lr_type, self.settings, most_states(self.graph.automaton))
     }
+}
+
+/// The work of building an automaton like this one, in states, transitions and reductions.
+pub fn cost(automaton: &Automaton) -> usize {
+    automaton.states.iter().map(|state| 4 + state.transitions.len() + state.reductions.len()).sum()
+}
+
+/// The size at which a trial for the grammar of this automaton is dropped.
+pub fn most_states(automaton: &Automaton) -> usize {
+    (MOST_GROWTH * automaton.states.len()).max(ALWAYS_TRIED)
+}
+
+pub fn build(grammar: &Grammar, lr_type: LrType, settings: &Settings, limit: usize) -> Option<(Automaton, Table)> {
+    let automaton = lr::build(grammar, lr_type, limit, &mut Diagnostics::default()).ok()?;
+    let table = Table::new(grammar, &automaton, settings.table_options());
+    Some((automaton, table))
 }
 
 /// The kernel and token of each conflict, and whether it is of the shift/reduce kind.

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::Report;
 use crate::common::diagnostic::{Diagnostic, render};
 use crate::common::template::{Templates, built_in};
-use crate::ryacc::conflicts::{Effort, explain};
+use crate::ryacc::conflicts::{Effort, Subject, explain};
 use crate::ryacc::grammar::{Associativity, Rule, RuleId, SymbolId};
 use crate::ryacc::lr::resolve::{Resolution, Settled, Verdict};
 use crate::ryacc::lr::table::{Action, Row, RowId};
@@ -78,7 +78,9 @@ impl<'a> Report<'a> {
             self.check_size(text.len(), state.index())?;
         }
         if self.details.counterexamples {
-            for explanation in explain(self.spec, self.automaton, self.table, Effort::Thorough) {
+            let subject =
+                Subject { source: self.source, spec: self.spec, automaton: self.automaton, table: self.table };
+            for explanation in explain(&subject, &Effort::Thorough.allowance(), |_| true) {
                 let message = explanation.diagnostic(self.spec, self.table);
                 text += &format!("\n\n{}\n", render::human(&message, Some(self.source), false));
             }

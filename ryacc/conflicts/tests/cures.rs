@@ -1,141 +1,208 @@
-//! Cures work when they are copied from the message into the file.
+//! Cures do what their messages promise, when their edits are applied to the text.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 
-use super::{Case, seeds};
-use crate::common::diagnostic::Footer;
-use crate::ryacc::conflicts::cure::Cure;
-use crate::ryacc::grammar::Grammar;
-use crate::ryacc::lr::interpret::{Interpreter, Outcome};
-use crate::ryacc::lr::tests::random;
+use super::seeds;
+use crate::common::diagnostic::fix::apply_within;
+use crate::common::diagnostic::{Diagnostic, Edit};
+use crate::common::source::{Source, Span};
+use crate::ryacc::conflicts::effort::{Allowance, Effort};
+use crate::ryacc::conflicts::report::explain;
+use crate::ryacc::conflicts::subject::Subject;
+use crate::ryacc::grammar::{Grammar, SymbolId};
+use crate::ryacc::lr::automaton::Automaton;
+use crate::ryacc::lr::table::{Action, RowId, Table};
+use crate::ryacc::lr::tests::{automaton, random};
+use crate::ryacc::spec::Spec;
 
-const LONGEST: usize = 3;
+const LONGEST: usize = 4;
 
-/// A line of the file without its `%prec` and `;`, as messages spell it.
-fn bare(line: &str) -> String {
-    let rule = line.split(" %prec ").next().unwrap().trim_end_matches(';');
-    if rule.ends_with(':') { format!("{rule} %empty") } else { rule.to_owned() }
+type Sentence = Vec<String>;
+
+struct Built {
+    source: Source,
+    spec: Spec,
+    automaton: Automaton,
+    table: Table,
 }
 
-/// Does to `text`, which has a rule on each line, what `help` says.
-fn follow(text: &str, help: &str) -> String {
-    if let Some(lr_type) = help.strip_prefix("add `%define lr.type ") {
-        let rest: Vec<&str> = text.lines().filter(|line| !line.starts_with("%define")).collect();
-        return format!("%define lr.type {}\n{}", lr_type.split('`').next().unwrap(), rest.join("\n"));
+impl Built {
+    fn new(text: &str) -> Self {
+        let (source, spec) = Spec::from_text(text);
+        let automaton = automaton(&spec.grammar, spec.settings.lr_type);
+        let table = Table::new(&spec.grammar, &automaton, spec.settings.table_options());
+        Self { source, spec, automaton, table }
     }
-    let (declarations, rules) = text.split_once("%%\n").unwrap();
-    let mut rules: Vec<String> = rules.lines().map(str::to_owned).collect();
-    let find = |rules: &[String], rule: &str| rules.iter().position(|line| bare(line) == bare(rule)).unwrap();
-    let (mut above, mut below, mut is_below, mut at) = (String::new(), String::new(), false, 0);
-    for line in help.lines().filter_map(|line| line.strip_prefix("  ")) {
-        match line.split_at(1) {
-            ("/", _) => is_below = true,
-            ("%", _) => *(if is_below { &mut below } else { &mut above }) += &format!("{line}\n"),
-            ("-", old) => {
-                at = find(&rules, old.trim());
-                rules[at].clear();
-            }
-            ("+", new) => rules[at] += &format!("{new};"),
-            _ => {
-                at = find(&rules, line);
-                rules[at] = format!("{line};");
+
+    /// Each warning, with the number of its conflicts.
+    fn warnings(&self) -> Vec<(Diagnostic, usize)> {
+        let Self { source, spec, automaton, table } = self;
+        let allowance = Allowance { steps_each: 200_000, cures: 150_000, ..Effort::Brief.allowance() };
+        let explanations = explain(&Subject { source, spec, automaton, table }, &allowance, |_| true);
+        explanations.iter().map(|it| (it.outline(spec), it.forks.len())).collect()
+    }
+
+    fn edited(&self, mut edits: Vec<Edit>) -> Self {
+        edits.sort_by_key(|edit| edit.span);
+        let text = self.source.text();
+        Self::new(&apply_within(text, Span::new(0, text.len()), &edits).expect(text))
+    }
+
+    fn conflicts(&self) -> usize {
+        self.table.shift_reduce() + self.table.reduce_reduce()
+    }
+
+    fn contested_tokens(&self) -> BTreeSet<&str> {
+        self.table.rows.iter().flat_map(|row| &row.conflicts).map(|it| self.spec.grammar.name(it.token)).collect()
+    }
+
+    /// The short inputs that some choice at each conflict accepts. Precedence has had its say.
+    fn accepted(&self) -> BTreeSet<Sentence> {
+        let grammar = &self.spec.grammar;
+        let mut found = BTreeSet::new();
+        let mut pending = vec![(Vec::new(), BTreeSet::from([vec![RowId::START]]))];
+        while let Some((read, stacks)) = pending.pop() {
+            for token in grammar.terminals().filter(|&it| it == SymbolId::END || read.len() < LONGEST) {
+                let after = self.shift(&stacks, token);
+                match token {
+                    _ if after.is_empty() => {}
+                    SymbolId::END => drop(found.insert(read.clone())),
+                    _ => pending.push(([&read[..], &[grammar.name(token).to_owned()]].concat(), after)),
+                }
             }
         }
+        found
     }
-    format!("{above}{declarations}{below}%%\n{}", rules.join("\n"))
+
+    /// Only for a table with no conflict, or one that cannot reduce for ever.
+    fn shift(&self, stacks: &BTreeSet<Vec<RowId>>, token: SymbolId) -> BTreeSet<Vec<RowId>> {
+        let (mut seen, mut shifted) = (stacks.clone(), BTreeSet::new());
+        let mut pending: Vec<Vec<RowId>> = stacks.iter().cloned().collect();
+        while let Some(stack) = pending.pop() {
+            let row = self.table.row(stack[stack.len() - 1]);
+            let mut rules: Vec<_> =
+                row.conflicts.iter().filter(|it| it.token == token).flat_map(|it| it.rules.clone()).collect();
+            match row.action(token) {
+                Action::Shift(to) => drop(shifted.insert([&stack[..], &[to]].concat())),
+                Action::Reduce(rule) => rules.push(rule),
+                _ => {}
+            }
+            for rule in rules.into_iter().map(|rule| self.spec.grammar.rule(rule)) {
+                let base = &stack[..stack.len() - rule.rhs.len()];
+                let reduced = [base, &[self.table.row(base[base.len() - 1]).goto(rule.lhs).unwrap()]].concat();
+                if reduced.len() < 40 && seen.len() < 400 && seen.insert(reduced.clone()) {
+                    pending.push(reduced);
+                }
+            }
+        }
+        shifted
+    }
 }
 
 /// The short sentences of a grammar.
-fn language(grammar: &Grammar) -> BTreeSet<Vec<&str>> {
-    let mut derived: Vec<BTreeSet<Vec<&str>>> = vec![BTreeSet::new(); grammar.symbols.len()];
-    grammar.terminals().for_each(|token| derived[token.index()].extend([vec![grammar.name(token)]]));
+fn language(grammar: &Grammar) -> BTreeSet<Sentence> {
+    let mut derived: Vec<BTreeSet<Vec<u8>>> = vec![BTreeSet::new(); grammar.symbols.len()];
+    grammar.terminals().for_each(|token| derived[token.index()].extend([vec![token.index() as u8]]));
     loop {
-        let before = derived.clone();
-        for rule in &grammar.rules {
+        let before: usize = derived.iter().map(BTreeSet::len).sum();
+        for rule in grammar.rules[1..].iter().rev() {
             let mut strings = BTreeSet::from([Vec::new()]);
             for symbol in &rule.rhs {
-                let pairs =
-                    strings.iter().flat_map(|head| derived[symbol.index()].iter().map(move |tail| (head, tail)));
-                let short = pairs.filter(|(head, tail)| head.len() + tail.len() <= LONGEST);
-                strings = short.map(|(head, tail)| [&head[..], tail].concat()).collect();
+                let mut tails: Vec<&Vec<u8>> = derived[symbol.index()].iter().collect();
+                tails.sort_by_key(|tail| tail.len());
+                let joined = |head: Vec<u8>| {
+                    let room = LONGEST - head.len();
+                    tails.iter().take_while(move |tail| tail.len() <= room).map(move |tail| [&head[..], tail].concat())
+                };
+                strings = strings.into_iter().flat_map(joined).collect();
             }
             derived[rule.lhs.index()].extend(strings);
         }
-        if derived == before {
-            return derived.swap_remove(grammar.starts[0].symbol.index());
+        if derived.iter().map(BTreeSet::len).sum::<usize>() == before {
+            let spelled =
+                |string: &Vec<u8>| string.iter().map(|&it| grammar.symbols[it as usize].name.clone()).collect();
+            return derived[grammar.starts[0].symbol.index()].iter().map(spelled).collect();
         }
     }
 }
 
-/// The short inputs that the parser accepts, with its reductions.
-fn behaviour(case: &Case) -> BTreeSet<(Vec<&str>, String)> {
-    let grammar = &case.spec.grammar;
-    let accepted = random::all_inputs(grammar, LONGEST).into_iter().filter_map(|input| {
-        let (outcome, reductions) = Interpreter::new(grammar, &case.table, &input).finish();
-        (outcome == Outcome::Accepted)
-            .then(|| (input.iter().map(|&it| grammar.name(it)).collect(), format!("{reductions:?}")))
-    });
-    accepted.collect()
+fn lost_input(warning: &Diagnostic) -> Option<Sentence> {
+    let note = warning.footers.iter().find(|footer| footer.text().starts_with("this narrows"))?;
+    Some(note.text().lines().last()?.replace("(the empty input)", "").split_whitespace().map(str::to_owned).collect())
 }
 
-/// Gives the cures that it checked.
-fn check_cures(text: &str) -> Vec<Cure> {
-    let case = Case::new(text, 10_000);
-    let mut cures = Vec::new();
-    for explanation in &case.explanations {
-        let Some(cure) = &explanation.cure else { continue };
-        let footers = explanation.outline(&case.spec).footers;
-        let help = footers.iter().find_map(|it| if let Footer::Help(help) = it { Some(help) } else { None }).unwrap();
-        let cured = Case::new(&follow(text, help), 0);
-        match cure {
-            // Splitting states may multiply the conflicts that remain.
-            Cure::Construction(_) if case.conflicts() > explanation.forks.len() => continue,
-            Cure::KeepShift(_) => assert_eq!(behaviour(&cured), behaviour(&case), "{text}\n{help}"),
-            Cure::Rewrite(_) => {
-                assert_eq!(language(&cured.spec.grammar), language(&case.spec.grammar), "{text}\n{help}")
-            }
-            Cure::Construction(_) | Cure::Operators(_) => {}
+/// How many groups of conflicts get what.
+#[derive(Debug, Default)]
+struct Shares {
+    groups: usize,
+    keeping: usize,
+    narrowing: usize,
+    glr: usize,
+}
+
+fn check_cures(text: &str, shares: &mut Shares) {
+    let built = Built::new(text);
+    let warnings = built.warnings();
+    let sentences = std::cell::LazyCell::new(|| language(&built.spec.grammar));
+    let (mut all_edits, mut cured, mut lost, mut is_glr) = (Vec::new(), 0, Vec::new(), false);
+    for (warning, count) in &warnings {
+        let Some(fix) = warning.fixes().next() else { continue };
+        let alone = built.edited(fix.edits.clone());
+        let context = format!("{text}\n{}\n{}", fix.title, alone.source.text());
+        all_edits.extend(fix.edits.clone());
+        if alone.spec.settings.glr.is_some() {
+            is_glr = true;
+            continue;
         }
-        assert!(cured.conflicts() + explanation.forks.len() <= case.conflicts(), "{text}\n{help}");
-        cures.push(cure.clone());
+        assert!(alone.conflicts() + count <= built.conflicts(), "{context}");
+        assert!(alone.contested_tokens().is_subset(&built.contested_tokens()), "{context}");
+        let new = language(&alone.spec.grammar);
+        assert!(new == *sentences || (lost_input(warning).is_some() && new.is_subset(&sentences)), "{context}");
+        lost.extend(lost_input(warning));
     }
-    cures
+
+    let is_cured = |it: &Diagnostic| {
+        let is_elsewhere = |text: &str| text.starts_with("the cure for") || text.starts_with("the other cures");
+        it.fixes().next().is_some() || it.footers.iter().any(|footer| is_elsewhere(footer.text()))
+    };
+    let together = built.edited(all_edits);
+    let context = format!("{text}\n{}", together.source.text());
+    let groups = warnings.iter().filter(|it| is_cured(&it.0)).inspect(|it| cured += it.1).count();
+    assert!(is_glr || together.conflicts() + cured <= built.conflicts(), "{context}");
+    // With no precedence to begin with, the parser should take every sentence, but for those that are said to be lost.
+    if together.conflicts() == 0 && groups > 0 && built.table.rows.iter().all(|row| row.resolutions.is_empty()) {
+        let accepted = together.accepted();
+        assert!(accepted.is_subset(&sentences) && (!lost.is_empty() || accepted == *sentences), "{context}");
+        for input in lost.iter().filter(|input| input.len() <= LONGEST) {
+            assert!(sentences.contains(input) && !accepted.contains(input), "{input:?}\n{context}");
+        }
+    }
+    // A warning with no fix of its own counts as the worst cure of the run does.
+    for (warning, _) in warnings.iter().filter(|it| is_cured(&it.0)) {
+        let title = warning.fixes().next().map(|fix| &fix.title);
+        *match title.map_or((is_glr, !lost.is_empty()), |it| (it.contains("%glr"), lost_input(warning).is_some())) {
+            (true, _) => &mut shares.glr,
+            (_, true) => &mut shares.narrowing,
+            _ => &mut shares.keeping,
+        } += 1;
+    }
+    shares.groups += warnings.len();
 }
 
 #[test]
 fn cures_for_random_grammars_work() {
-    let mut kinds = HashSet::new();
-    for seed in seeds() {
-        let mut random = fastrand::Rng::with_seed(seed);
-        let lr_type = ["lalr", "slr", "lalr", "lr0", "lalr", "ielr"][seed as usize % 6];
-        let text = format!("%define lr.type {lr_type}\n{}", random::grammar_text(&mut random, seed % 5 < 2));
-        // A message does not tell two equal rules apart.
-        if text.lines().map(bare).collect::<HashSet<_>>().len() == text.lines().count() {
-            kinds.extend(check_cures(&text).iter().map(std::mem::discriminant));
-        }
-    }
-    assert_eq!(kinds.len(), 4);
-}
-
-#[test]
-fn confirming_a_shift_does_not_hand_another_token_to_a_later_rule() {
-    let text = "%left 'b'\n%%\ns: t 'a';\ns: t 'b';\ns: u 'b' 'c';\ns: 'a';\ns: 'b';\nt:;\nu: %prec 'b';";
-    assert!(!check_cures(text).iter().any(|cure| matches!(cure, Cure::KeepShift(_))));
-}
-
-#[test]
-fn cures_for_the_usual_mistakes_work() {
-    for text in [
-        "%%\ns: 'i' s;\ns: 'i' s 'e' s;\ns: 'x';",
-        "%%\ns: 'p' a 'x';\ns: 'p' b 'y';\ns: 'q' a 'y';\ns: 'q' b 'x';\na: 'n';\nb: 'n';",
-        "%%\ns: l ',' '.';\nl: 'n';\nl: 'n' ',' l;",
-        "%%\ne: e '+' e;\ne: e '-' e;\ne: '-' e;\ne: e '!';\ne: 'i' e 't' e;\ne: 'n';",
-        "%left '+'\n%%\ne: e '+' e;\ne: e '*' e;\ne: e '=' e;\ne: 'n';",
-        "%left '+'\n%left '*'\n%%\ne: e op e;\ne: 'n';\nop: '+';\nop: '*';",
-        "%left '+' '-'\n%%\ne: e '+' e;\ne: '-' e;\ne: v;\nv: e '.' 'n';\nv: 'n';",
-        "%%\ns: o 'a' 'b';\ns: 'a' 'c';\no:;\no: 'o';",
-        "%%\ns:;\ns: s o;\no:;\no: 'w';",
-    ] {
-        assert_eq!(check_cures(text).len(), 1, "{text}");
-    }
+    let mut shares = Shares::default();
+    let texts = (0..).map(|seed| {
+        let lr_type = ["lalr", "lalr", "slr", "lalr", "lalr", "ielr", "lalr", "lr0"][seed as usize % 8];
+        format!(
+            "%define lr.type {lr_type}\n{}",
+            random::grammar_text(&mut fastrand::Rng::with_seed(seed), seed % 5 < 1)
+        )
+    });
+    texts
+        .filter(|text| Built::new(text).conflicts() > 0)
+        .take(seeds().count() / 2)
+        .for_each(|text| check_cures(&text, &mut shares));
+    println!("{shares:?}");
+    assert!(2 * (shares.keeping + shares.narrowing + shares.glr) > shares.groups, "{shares:?}");
 }

@@ -4,8 +4,8 @@ mod claims;
 mod cures;
 
 use super::effort::{Allowance, Effort};
-use super::explanation::{Explanation, explain_some};
-use super::report;
+use super::explanation::{Explanation, diagnose};
+use super::{Subject, report};
 use crate::common::diagnostic::Diagnostics;
 use crate::ryacc::lr::table::Table;
 use crate::ryacc::lr::tests::automaton;
@@ -20,16 +20,16 @@ struct Case {
 
 impl Case {
     fn new(text: &str, steps_each: usize) -> Self {
-        let (_, spec) = Spec::from_text(text);
+        let (source, spec) = Spec::from_text(text);
         let automaton = automaton(&spec.grammar, spec.settings.lr_type);
         let table = Table::new(&spec.grammar, &automaton, spec.settings.table_options());
         let allowance = Allowance { groups: 4, steps_each, ..Effort::Brief.allowance() };
-        let explanations = explain_some(&spec, &automaton, &table, &allowance, |_| steps_each > 0);
+        let explanations = diagnose(
+            &Subject { source: &source, spec: &spec, automaton: &automaton, table: &table },
+            &allowance,
+            |_| true,
+        );
         Self { spec, table, explanations }
-    }
-
-    fn conflicts(&self) -> usize {
-        self.table.shift_reduce() + self.table.reduce_reduce()
     }
 }
 
@@ -43,7 +43,7 @@ fn reported(text: &str, effort: Effort) -> String {
     let automaton = automaton(&spec.grammar, spec.settings.lr_type);
     let table = Table::new(&spec.grammar, &automaton, spec.settings.table_options());
     let mut diagnostics = Diagnostics::default();
-    report(&spec, &automaton, &table, effort, &mut diagnostics);
+    report(&Subject { source: &source, spec: &spec, automaton: &automaton, table: &table }, effort, &mut diagnostics);
     diagnostics.render(&source, usize::MAX)
 }
 
@@ -72,7 +72,7 @@ fn examples_that_double_at_each_level_are_not_written_out() {
     for base in ["'x'", "%empty"] {
         let levels: String = (0..70).map(|n| format!("a{n}: a{0} a{0};", n + 1)).collect();
         let messages = reported(&format!("%% s: a0 e; e: e e | 'n'; {levels} a70: {base};"), Effort::Brief);
-        assert!(messages.contains("is ambiguous") && messages.contains("of the `-v` report"), "{messages}");
+        assert!(messages.contains("is ambiguous") && !messages.contains("an input that gets there"), "{messages}");
     }
 }
 

@@ -8,7 +8,7 @@ use crate::common::source::Source;
 use crate::common::view::page::Page;
 use crate::common::view::{Cell, Document, Table as Shown, Tree, shortened};
 use crate::ryacc::conflicts::derivation::{Derivation, Expansion, Visit};
-use crate::ryacc::conflicts::{Effort, Example, Explanation, explain};
+use crate::ryacc::conflicts::{Effort, Example, Explanation, Subject, explain};
 use crate::ryacc::explain::textbook::states::States;
 use crate::ryacc::explain::textbook::{Notation, state_anchor};
 use crate::ryacc::lr::table::{RowId, Table};
@@ -18,7 +18,8 @@ const STATES_IN_A_ROW: usize = 16;
 
 /// `table` is the one that the parser is generated from.
 pub fn add(page: &mut Page, source: &Source, spec: &Spec, states: &States, table: &Table) {
-    let explanations = explain(spec, &states.automaton, table, Effort::Brief);
+    let explanations =
+        explain(&Subject { source, spec, automaton: &states.automaton, table }, &Effort::Brief.allowance(), |_| true);
     if explanations.is_empty() {
         return;
     }
@@ -36,10 +37,9 @@ pub fn add(page: &mut Page, source: &Source, spec: &Spec, states: &States, table
         let outline = renumbered.outline(spec);
         page.blocks(&place(source, &outline, &explanation, number));
         page.blocks(&remarks(&outline, |footer| matches!(footer, Footer::Note(_))));
-        let figure =
-            |it: &Example| (explanation.caption(it, &spec.grammar, table), tree(states.notation, &it.derivation));
+        let figure = |it: &Example| (explanation.caption(it, spec, table), tree(states.notation, &it.derivation));
         page.trees(explanation.examples.iter().map(figure));
-        page.blocks(&remarks(&outline, |footer| matches!(footer, Footer::Help(_))));
+        page.blocks(&remarks(&outline, |footer| !matches!(footer, Footer::Note(_))));
     }
 }
 

@@ -1,8 +1,9 @@
 //! Guesses the precedence lines for an expression grammar, from the shape of its rules and the usual meaning of signs.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::precedence::{Declarations, Line};
+use super::precedence::{Declarations, Line, Slot, spelling};
+use super::step::Settles;
 use crate::ryacc::conflicts::fork::Fork;
 use crate::ryacc::conflicts::graph::Graph;
 use crate::ryacc::grammar::Associativity::{self, Left, Right, Unspecified};
@@ -27,8 +28,9 @@ const POWER: &str = "^ ** POW POWER";
 /// How tightly an operator binds, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Rank {
-    /// It ends a phrase such as `IF e THEN e ELSE e`, whose last operand reaches as far as it can.
-    Phrase,
+    /// It ends a phrase such as `IF e THEN e ELSE e`, whose last operand reaches as far as it can. The number
+    /// is its length, so that ELSE binds tighter than THEN.
+    Phrase(usize),
     /// A binary operator in this row of `CUSTOMARY`.
     Customary(usize),
     /// Any other gets a line of its own.
@@ -41,47 +43,69 @@ enum Rank {
 
 pub fn declarations(graph: &Graph, forks: &[Fork]) -> Declarations {
     let grammar = graph.grammar;
-    let mut declarations = Declarations::new(grammar, "UNARY");
+    let purpose = "rank the operators (later lines bind tighter; this order is a guess)";
+    let mut declarations = Declarations::new(grammar, purpose, Settles::Operators, "UNARY");
     let mut ranks: BTreeMap<SymbolId, Rank> = BTreeMap::new();
     for fork in forks {
         let operand = grammar.rule(fork.loser).rhs.last();
         let is_binary =
             graph.items_before(fork.state, fork.token).any(|it| grammar.rule(it.rule).rhs.last() == operand);
-        ranks.insert(fork.token, if is_binary { binary_rank(grammar, fork.token) } else { Rank::Postfix });
+        let rank = if is_binary { binary_rank(grammar, fork.token) } else { Rank::Postfix };
+        ranks.entry(fork.token).and_modify(|known| *known = rank.min(*known)).or_insert(rank);
     }
     for fork in forks.iter().filter(|fork| grammar.rule_precedence(fork.loser).is_none()) {
         let rule = grammar.rule(fork.loser);
         let Some(token) = rule.precedence_symbol else { continue };
         let rank = match rule.rhs.len() {
-            _ if rule.rhs.first() == rule.rhs.last() => binary_rank(grammar, token),
+            _ if !grammar.is_terminal(rule.rhs[0]) => binary_rank(grammar, token),
             2 => Rank::Prefix,
-            _ => Rank::Phrase,
+            // A cast, as in `'(' type ')' e`.
+            _ if grammar.symbol(rule.rhs[0]).origin == Origin::Character('(') => Rank::Prefix,
+            length => Rank::Phrase(length),
         };
         // A sign such as '-' is binary as well, so its prefix rule needs a rank of its own.
-        if *ranks.entry(token).or_insert(rank) != rank && rank == Rank::Prefix {
+        if rank == Rank::Prefix && (rule.rhs.len() > 2 || ranks.get(&token).is_some_and(|&it| it != rank)) {
             declarations.marked.insert(fork.loser);
-            ranks.insert(Declarations::marker_of(grammar), rank);
+        } else {
+            ranks.entry(token).or_insert(rank);
         }
     }
 
-    let mut lines: BTreeMap<Rank, Vec<SymbolId>> = BTreeMap::new();
-    let is_new = |token: &SymbolId| grammar.symbols.get(token.index()).is_none_or(|it| it.precedence.is_none());
-    ranks
-        .into_iter()
-        .filter(|(token, _)| is_new(token))
-        .for_each(|(token, rank)| lines.entry(rank).or_default().push(token));
-    let loosest_declared = grammar.terminals().filter(|it| !is_new(it)).map(|it| binary_rank(grammar, it)).min();
+    let mut lines: BTreeMap<Rank, Vec<String>> = BTreeMap::new();
+    for (token, rank) in ranks.into_iter().filter(|&(token, _)| grammar.symbol(token).precedence.is_none()) {
+        lines.entry(rank).or_default().push(spelling(grammar, token));
+    }
+    if !declarations.marked.is_empty() {
+        lines.entry(Rank::Prefix).or_default().push(declarations.marker.clone());
+    }
+    let declared = declared_ranks(grammar);
     for (rank, tokens) in lines {
         let associativity = match rank {
             Rank::Customary(row) => CUSTOMARY[row].0,
             Rank::Binary(_) => Left,
             Rank::Power => Right,
-            Rank::Phrase | Rank::Prefix | Rank::Postfix => Unspecified,
+            Rank::Phrase(_) | Rank::Prefix | Rank::Postfix => Unspecified,
         };
-        let goes_above = loosest_declared.is_some_and(|declared| rank < declared);
-        if goes_above { &mut declarations.above } else { &mut declarations.below }.push(Line { associativity, tokens });
+        let equal = declared.iter().find(|it| it.0 == rank).map(|it| Slot::With(it.1));
+        let below_next = declared.iter().find(|it| it.0 > rank).map_or(Slot::Tightest, |it| Slot::Above(it.1));
+        let slot = if matches!(rank, Rank::Phrase(_)) { Slot::Loosest } else { equal.unwrap_or(below_next) };
+        declarations.lines.push(Line { slot, associativity, tokens });
     }
     declarations
+}
+
+/// The tokens that have a precedence and whose usual rank can be told, the loosest first.
+fn declared_ranks(grammar: &Grammar) -> Vec<(Rank, SymbolId)> {
+    let prefix_rules = grammar.rules.iter().filter(|rule| rule.rhs.len() == 2 && grammar.is_terminal(rule.rhs[0]));
+    let prefixes: BTreeSet<SymbolId> = prefix_rules.filter_map(|rule| rule.precedence_symbol).collect();
+    let rank = |token| match binary_rank(grammar, token) {
+        Rank::Binary(_) => prefixes.contains(&token).then_some((Rank::Prefix, token)),
+        rank => Some((rank, token)),
+    };
+    let mut ranks: Vec<_> =
+        grammar.terminals().filter(|&it| grammar.symbol(it).precedence.is_some()).filter_map(rank).collect();
+    ranks.sort_by_key(|&(_, token)| grammar.symbol(token).precedence.map(|it| it.level));
+    ranks
 }
 
 fn binary_rank(grammar: &Grammar, token: SymbolId) -> Rank {

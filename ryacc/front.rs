@@ -1,0 +1,36 @@
+//! The stages from text to a [`Spec`].
+
+use super::options::Options;
+use super::spec::Spec;
+use super::syntax::tree::File;
+use super::{actions, check, inline, lint, syntax};
+use crate::common::diagnostic::{Diagnostics, Failed};
+use crate::common::source::Source;
+
+pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Result<Spec, Failed> {
+    read_with_tree(source, options, diagnostics).map(|(_, spec)| spec)
+}
+
+/// Says all that generating a parser would say, but for the table and its conflicts. Cures are tried with it.
+pub fn rehearse(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Result<(File, Spec), Failed> {
+    let (file, spec) = read_with_tree(source, options, diagnostics)?;
+    // A fault in an action is in `diagnostics`, and leaves the rules as they are.
+    let _ = actions::check(source, spec.written(), diagnostics);
+    if !spec.settings.no_actions {
+        diagnostics.items.extend(spec.settings.caveats.iter().cloned());
+    }
+    Ok((file, spec))
+}
+
+fn read_with_tree(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Result<(File, Spec), Failed> {
+    let file = syntax::read(source, diagnostics);
+    if options.warnings.shows("yacc") && !file.is_guessed {
+        lint::posix::warn(source, &file, diagnostics);
+    }
+    let spec = check::check(source, &file, options, diagnostics);
+    diagnostics.suspect_other_tool(source.name(), [".l", ".ll"], "if this is a scanner, give it to `rlex`");
+    let mut spec = inline::inline(source, spec?, options.limits.expansion, diagnostics)?;
+    lint::cycles::warn(&spec.grammar, diagnostics);
+    spec.listing.options = options.clone();
+    Ok((file, spec))
+}
