@@ -134,13 +134,22 @@ fn folder_of(path: &Path) -> &Path {
 }
 
 fn replace(path: &Path, contents: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
-    // Opened here because tempfile's own files are private to their owner, and its errors name them.
-    let mut temporary = tempfile::Builder::new().make_in(folder_of(path), |path| File::create_new(path))?;
-    temporary.as_file_mut().write_all(contents)?;
-    if let Some(permissions) = permissions {
-        temporary.as_file().set_permissions(permissions)?;
+    let (temporary, mut file) = create_beside(path)?;
+    let written = file.write_all(contents).and_then(|()| permissions.map_or(Ok(()), |it| file.set_permissions(it)));
+    drop(file);
+    written.and_then(|()| fs::rename(&temporary, path)).inspect_err(|_| drop(fs::remove_file(&temporary)))
+}
+
+/// A new file in the folder of `path`. The `tempfile` crate would cost every build script seven more dependencies.
+fn create_beside(path: &Path) -> io::Result<(PathBuf, File)> {
+    let mut attempt = 0_u32;
+    loop {
+        let name = folder_of(path).join(format!(".tmp{}-{attempt}", std::process::id()));
+        match File::create_new(&name) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists && attempt < u32::from(u16::MAX) => attempt += 1,
+            created => return created.map(|file| (name, file)),
+        }
     }
-    temporary.persist(path).map(drop).map_err(|failure| failure.error)
 }
 
 pub fn unwritable(path: &Path, error: &io::Error) -> Diagnostic {
