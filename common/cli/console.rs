@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anstream::AutoStream;
 use clap::ColorChoice;
 
-use super::{ErrorFormat, Stop, json};
+use super::{ErrorFormat, Stop, json, one_file};
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed, render};
 use crate::common::files::{self, Destination};
 use crate::common::limits::{Limits, Setting};
@@ -30,6 +30,13 @@ impl Console {
             choice => choice == ColorChoice::Always,
         };
         Self { limits, format, color, tool, in_use: Vec::new() }
+    }
+
+    /// Makes messages one line long, unless they are JSON.
+    pub fn leave_out_excerpts(&mut self) {
+        if self.format == ErrorFormat::Human {
+            self.format = ErrorFormat::Short;
+        }
     }
 
     /// Reads and decodes a text file; `-` is standard input.
@@ -67,6 +74,10 @@ impl Console {
 
     /// Shows one message on standard error.
     pub fn say(&self, diagnostic: &Diagnostic, source: Option<&Source>) {
+        if let Some(joined) = source.filter(|source| source.files().len() > 1) {
+            let (diagnostic, file) = one_file::narrowed(diagnostic, joined);
+            return self.say(&diagnostic, Some(file));
+        }
         self.print_error(match self.format {
             ErrorFormat::Human => render::human(diagnostic, source, self.color) + "\n\n",
             ErrorFormat::Short => render::short(diagnostic, source, self.tool) + "\n",

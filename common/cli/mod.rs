@@ -1,7 +1,9 @@
 //! The frame of both commands: the flags that they share, and how a run starts and ends.
 
 mod console;
+pub mod getopt;
 mod json;
+mod one_file;
 mod remap;
 mod views;
 
@@ -88,15 +90,22 @@ fn color_choice(word: &str) -> Result<ColorChoice, &'static str> {
     }
 }
 
+/// The flags that are one tool's own.
+pub trait Flags: Parser {
+    /// The long flags in the help that Flex or Bison has too. They can be shortened, as can all hidden ones.
+    const INHERITED: &[&str];
+
+    /// Settles what depends on the order of different flags.
+    fn with_order(self, _matches: &ArgMatches) -> Self {
+        self
+    }
+}
+
 /// Runs a command whose own flags are `A`; the shared ones are added here. `tool` is its name.
-pub fn main<A: Parser>(
-    tool: &'static str,
-    arguments: impl IntoIterator<Item = OsString>,
-    run: impl FnOnce(A, &mut Console) -> Result<(), Stop> + Send,
-) -> ExitCode {
+pub fn main<A: Flags>(tool: &'static str, run: impl FnOnce(A, &mut Console) -> Result<(), Stop> + Send) -> ExitCode {
     // Room for the nesting that `--limit` can allow, the same on every system. Only what is used is allocated.
     const STACK_BYTES: usize = 128 << 20;
-    let arguments = join_color(arguments);
+    let arguments: Vec<OsString> = std::env::args_os().collect();
     let outcome = std::thread::scope(|scope| {
         let worker = std::thread::Builder::new().name(tool.into()).stack_size(STACK_BYTES);
         match worker.spawn_scoped(scope, || dispatch(tool, &arguments, run)) {
@@ -115,23 +124,7 @@ pub fn main<A: Parser>(
     })
 }
 
-/// Bison's `--color` may stand alone before the file, and rustc's takes the next word. Both work.
-fn join_color(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
-    let mut arguments = arguments.into_iter().peekable();
-    let mut joined = Vec::new();
-    while let Some(mut argument) = arguments.next_if(|argument| argument != "--") {
-        if let Some(word) =
-            arguments.next_if(|next| argument == "--color" && color_choice(&next.to_string_lossy()).is_ok())
-        {
-            argument.extend(["=".into(), word]);
-        }
-        joined.push(argument);
-    }
-    joined.extend(arguments);
-    joined
-}
-
-fn dispatch<A: Parser>(
+fn dispatch<A: Flags>(
     tool: &'static str,
     arguments: &[OsString],
     run: impl FnOnce(A, &mut Console) -> Result<(), Stop>,
@@ -140,7 +133,7 @@ fn dispatch<A: Parser>(
         return remap_command(tool, arguments);
     }
     let mut command = with_shared_flags(A::command().name(tool));
-    let matches = command.clone().try_get_matches_from(arguments).map_err(stop_for)?;
+    let matches = read(tool, &command, A::INHERITED, arguments)?;
     let shared: SharedArgs = extract(&matches)?;
     let mut console = shared.console(tool);
     let mut page = Vec::new();
@@ -149,7 +142,7 @@ fn dispatch<A: Parser>(
     } else if shared.man {
         clap_mangen::Man::new(command).render(&mut page).map_err(|_| Stop::Fault)?;
     } else {
-        return run(extract(&matches)?, &mut console);
+        return run(extract::<A>(&matches)?.with_order(&matches), &mut console);
     }
     console.print(page)
 }
@@ -159,7 +152,7 @@ fn remap_command(tool: &'static str, arguments: &[OsString]) -> Result<(), Stop>
     let words = Arg::new("COMMAND").help("rustc or cargo, with its arguments").value_parser(value_parser!(OsString));
     let command = Command::new(tool).override_usage(format!("{tool} --remap [OPTIONS] -- <COMMAND>..."));
     let command = with_shared_flags(command.arg(words.required(true).num_args(1..).trailing_var_arg(true)));
-    let matches = command.try_get_matches_from(arguments).map_err(stop_for)?;
+    let matches = read(tool, &command, &[], arguments)?;
     let words: Vec<OsString> = matches.get_many("COMMAND").into_iter().flatten().cloned().collect();
     remap::run(&words, &mut extract::<SharedArgs>(&matches)?.console(tool))
 }
@@ -167,6 +160,15 @@ fn remap_command(tool: &'static str, arguments: &[OsString]) -> Result<(), Stop>
 /// As with getopt, a flag that is given twice has its last value.
 fn with_shared_flags(command: Command) -> Command {
     SharedArgs::augment_args(command).version(env!("CARGO_PKG_VERSION")).args_override_self(true)
+}
+
+fn read(tool: &'static str, command: &Command, inherited: &[&str], words: &[OsString]) -> Result<ArgMatches, Stop> {
+    let mut command = command.clone();
+    command.build();
+    let inherited = [inherited, &["help", "version"]].concat();
+    let refuse = |error| Console::new(tool, ColorChoice::Auto, ErrorFormat::Human, &[]).usage(error);
+    let words = getopt::respelled(&command, &inherited, words).map_err(refuse)?;
+    command.try_get_matches_from(words).map_err(stop_for)
 }
 
 fn extract<A: FromArgMatches>(matches: &ArgMatches) -> Result<A, Stop> {

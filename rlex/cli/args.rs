@@ -1,8 +1,9 @@
 //! The flags: rlex's own, and every one of Flex's.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::view_args::ViewArgs;
+use crate::common::cli::Flags;
 use crate::common::diagnostic::Diagnostic;
 use crate::rlex::spec::{Backend, Options, ParserPath};
 
@@ -18,8 +19,8 @@ Flex's other flags are accepted and do nothing, or are refused by name.";
 #[derive(clap::Parser)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The .l file; `-` or none reads standard input
-    pub file: Option<PathBuf>,
+    /// The .l file, or several that are read as one; `-` or none reads standard input
+    pub file: Vec<PathBuf>,
 
     /// Write to FILE, not to the spec's name with .rs; `-` is standard output
     #[arg(short, long, value_name = "FILE", aliases = ["output", "out"])]
@@ -46,11 +47,11 @@ pub struct Args {
     debug: bool,
 
     /// Generate direct code or compact tables; auto takes code unless the automaton is very large
-    #[arg(long, value_name = "KIND", value_enum)]
+    #[arg(long, value_name = "KIND", value_enum, overrides_with_all = ["full", "compression"])]
     backend: Option<Backend>,
 
     /// The same as --backend code
-    #[arg(short, short_alias = 'F', long, alias = "fast")]
+    #[arg(short, short_alias = 'F', long, alias = "fast", overrides_with = "compression")]
     full: bool,
 
     /// -Cf and -CF mean --backend code, and any other -C means --backend table
@@ -114,12 +115,24 @@ struct RareFlags {
     #[arg(long, hide = true)]
     reject: bool,
 
+    // Each of these only undoes an earlier flag.
+    #[arg(long, hide = true, overrides_with = "debug")]
+    nodebug: bool,
+    #[arg(long, hide = true, overrides_with = "nodefault")]
+    default: bool,
+    #[arg(long, hide = true, overrides_with = "nowarn")]
+    warn: bool,
+    #[arg(long, hide = true, overrides_with = "reject")]
+    noreject: bool,
+
     // These tune the C that Flex writes, or ask for what rlex always does.
     #[arg(short = '8', long = "8bit", hide = true, aliases = C_ONLY)]
     #[arg(short_aliases = ['7', 'B', 'I', 'R', 'c', 'n', 'p'])]
     c_only: bool,
     #[arg(short = 'P', long, hide = true)]
     prefix: Option<String>,
+    #[arg(long, hide = true)]
+    preproc: Option<u8>,
     #[arg(long, hide = true, alias = "header", num_args = 0..=1, require_equals = true, default_missing_value = "")]
     header_file: Option<String>,
 
@@ -142,15 +155,16 @@ struct RareFlags {
 }
 
 #[rustfmt::skip]
-const C_ONLY: [&str; 62] = [
-    "7bit", "align", "always-interactive", "array", "batch", "bison-locations", "default", "ecs", "hex", "interactive",
-    "meta-ecs", "never-interactive", "noalign", "noansi-definitions", "noansi-prototypes", "nodebug", "noecs",
-    "nometa-ecs", "noreentrant", "noreject", "nostdinit", "nounistd", "nounput", "noyy_pop_state", "noyy_push_state",
+const C_ONLY: [&str; 59] = [
+    "7bit", "align", "always-interactive", "array", "batch", "bison-locations", "ecs", "hex", "interactive",
+    "meta-ecs", "never-interactive", "noalign", "noansi-definitions", "noansi-prototypes", "noecs",
+    "nometa-ecs", "noreentrant", "nostdinit", "nounistd", "nounput", "noyy_pop_state", "noyy_push_state",
     "noyy_scan_buffer", "noyy_scan_bytes", "noyy_scan_string", "noyy_top_state", "noyyget_debug", "noyyget_extra",
     "noyyget_in", "noyyget_leng", "noyyget_lineno", "noyyget_lloc", "noyyget_lval", "noyyget_out", "noyyget_text",
     "noyylineno", "noyymore", "noyyset_debug", "noyyset_extra", "noyyset_in", "noyyset_lineno", "noyyset_lloc",
     "noyyset_lval", "noyyset_out", "noyywrap", "perf-report", "pointer", "read", "reentrant", "stack", "stdinit",
-    "warn", "yylineno", "yymore", "yywrap", "noinput", "noyyalloc", "noyyfree", "noyyrealloc",
+    "yylineno", "yymore", "yywrap", "noinput", "noyyalloc", "noyyfree", "noyyrealloc",
+    "unsafe-no-m4-sect3-escape",
 ];
 
 fn compression_letters(letters: &str) -> Result<String, &'static str> {
@@ -158,7 +172,20 @@ fn compression_letters(letters: &str) -> Result<String, &'static str> {
     if is_valid { Ok(letters.into()) } else { Err("the letters are a, e, f, F, m and r") }
 }
 
+impl Flags for Args {
+    #[rustfmt::skip]
+    const INHERITED: &[&str] = &[
+        "backup", "backup-file", "case-insensitive", "debug", "full", "lex-compat", "nodefault", "noline", "nowarn",
+        "outfile", "posix-compat", "stdout", "verbose",
+    ];
+}
+
 impl Args {
+    /// The spec's files. The first names the output.
+    pub fn files(&self) -> Vec<&Path> {
+        if self.file.is_empty() { vec![Path::new("-")] } else { self.file.iter().map(PathBuf::as_path).collect() }
+    }
+
     /// What the flags say of the spec, or the refusal of one of them.
     pub fn options(&self) -> Result<Options, Diagnostic> {
         self.rare.refuse()?;

@@ -4,7 +4,6 @@ mod args;
 mod show;
 mod view_args;
 
-use std::ffi::OsString;
 use std::io::IsTerminal;
 use std::path::Path;
 use std::process::ExitCode;
@@ -18,24 +17,7 @@ use crate::common::source::Source;
 use args::Args;
 
 pub fn main() -> ExitCode {
-    cli::main("rlex", with_getopt_letters(std::env::args_os()), run)
-}
-
-/// Flex's `-C` takes the letters joined to it, and never the next word. clap spells that `-C=letters`.
-fn with_getopt_letters(arguments: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
-    const TAKES_VALUE: [char; 5] = ['-', 'o', 'P', 'S', 'D'];
-    let mut is_flag = true;
-    arguments.map(move |argument| {
-        is_flag &= argument != "--";
-        match argument.to_str().and_then(|word| word.strip_prefix('-')?.split_once('C')) {
-            Some((before, letters))
-                if is_flag && before.chars().all(|c| c.is_alphanumeric() && !TAKES_VALUE.contains(&c)) =>
-            {
-                format!("-{before}C={}", letters.trim_start_matches('=')).into()
-            }
-            _ => argument,
-        }
-    })
+    cli::main("rlex", run)
 }
 
 fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
@@ -44,10 +26,10 @@ fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
         cli::refuse_output(args.outfile.as_deref()).map_err(|error| console.usage(error))?;
     }
     let flags = Options { patterns_only: view.is_some(), ..args.options().map_err(|error| console.usage(error))? };
-    let path = args.file.as_deref().unwrap_or(Path::new("-"));
+    let path = args.files()[0];
     let source = match &args.views.regex {
         Some(pattern) => Source::new("<regex>", pattern),
-        None => read_spec(&args, path, console)?,
+        None => read_spec(&args, console)?,
     };
     let analysis = match view {
         Some(view) => show::print(view, &args.views, &source, &flags, console)?,
@@ -57,16 +39,16 @@ fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
     show::write_reports(&args.views, &source, &analysis, args.backup_file.as_deref(), console)
 }
 
-fn read_spec(args: &Args, path: &Path, console: &mut Console) -> Result<Source, Stop> {
-    if args.file.is_none() && std::io::stdin().is_terminal() {
+fn read_spec(args: &Args, console: &mut Console) -> Result<Source, Stop> {
+    if args.file.is_empty() && std::io::stdin().is_terminal() {
         let error = Diagnostic::error("no spec is named");
         return Err(console.usage(error.help("write `rlex scanner.l`, or see `rlex --help`")));
     }
-    if is_standard_stream(path) && args.views.run.as_deref().is_some_and(is_standard_stream) {
+    if args.files().into_iter().any(is_standard_stream) && args.views.run.as_deref().is_some_and(is_standard_stream) {
         let error = Diagnostic::error("the spec and the input cannot both be standard input");
         return Err(console.usage(error.help("name the spec, as in `rlex --run - scanner.l`")));
     }
-    console.read(path)
+    Ok(Source::joined(args.files().into_iter().map(|path| console.read(path)).collect::<Result<_, _>>()?))
 }
 
 fn generate(

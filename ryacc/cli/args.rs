@@ -1,11 +1,13 @@
 //! The flags: all of Bison's, and a few more.
 
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use clap::{Args as Group, Parser, ValueEnum};
+use clap::{ArgMatches, Args as Group, Parser};
 
 use super::view_args::ViewArgs;
+use super::words::{self, Features};
+use crate::common::cli::Flags;
+use crate::common::cli::getopt::in_order;
 use crate::common::diagnostic::Diagnostic;
 use crate::common::limits::Limits;
 use crate::ryacc::options::{Define, Options};
@@ -64,9 +66,9 @@ pub struct OutputArgs {
     #[arg(short, long)]
     verbose: bool,
 
-    /// As -v, with these details
-    #[arg(short, long, value_name = "THINGS", value_delimiter = ',')]
-    report: Vec<Thing>,
+    /// As -v, with details: itemsets, lookaheads, solved, counterexamples, all or none
+    #[arg(short, long, value_name = "THINGS", value_delimiter = ',', value_parser = words::report_word)]
+    report: Vec<String>,
 
     /// Write that description to FILE
     #[arg(long, value_name = "FILE")]
@@ -75,21 +77,6 @@ pub struct OutputArgs {
     /// Draw the automaton in a .gv file, for Graphviz
     #[arg(short, long, value_name = "FILE", require_equals = true)]
     pub graph: Option<Option<PathBuf>>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-enum Thing {
-    #[value(alias = "state")]
-    States,
-    #[value(alias = "itemset")]
-    Itemsets,
-    #[value(aliases = ["lookahead", "look-ahead"])]
-    Lookaheads,
-    Solved,
-    #[value(alias = "cex")]
-    Counterexamples,
-    All,
-    None,
 }
 
 #[derive(Debug, Group)]
@@ -126,6 +113,10 @@ struct ParserArgs {
     #[arg(short = 'W', long, alias = "warning", value_name = "CATEGORY", value_delimiter = ',')]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "all")]
     warnings: Vec<String>,
+
+    /// What -D, -F, -t and --lr say, from left to right.
+    #[arg(skip)]
+    defines: Vec<Define>,
 }
 
 /// Bison's other flags, which are here for the sake of existing Makefiles.
@@ -149,7 +140,7 @@ pub struct BisonArgs {
     skeleton: Option<String>,
     #[arg(short = 'M', long, hide = true, value_name = "OLD=NEW", value_parser = prefix_map)]
     pub file_prefix_map: Vec<(String, String)>,
-    #[arg(short, long, hide = true, value_delimiter = ',')]
+    #[arg(short, long, hide = true, value_delimiter = ',', value_parser = words::feature_word)]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "caret")]
     feature: Vec<String>,
     #[arg(short, long, hide = true, require_equals = true)]
@@ -166,6 +157,32 @@ fn prefix_map(text: &str) -> Result<(String, String), &'static str> {
     text.split_once('=').map(|(old, new)| (old.to_owned(), new.to_owned())).ok_or("write OLD=NEW")
 }
 
+impl Flags for Args {
+    #[rustfmt::skip]
+    const INHERITED: &[&str] = &[
+        "color", "debug", "define", "file-prefix", "force-define", "graph", "html", "no-lines", "output", "report",
+        "report-file", "verbose", "warnings", "yacc",
+    ];
+
+    /// A flag that stands for a value of another takes its place among those values.
+    fn with_order(mut self, matches: &ArgMatches) -> Self {
+        let merged = |list, flag, meaning: &str| -> Vec<String> {
+            let given = in_order(matches, &[list, flag]).into_iter();
+            given.map(|(id, value)| if id == flag { meaning.to_owned() } else { value }).collect()
+        };
+        self.outputs.report = merged("report", "verbose", "states");
+        self.parser.warnings = merged("warnings", "yacc", "yacc");
+        let define = |(id, value): (&str, String)| match id {
+            "lr" => Define::new(&format!("lr.type={}", value.replace("lr1", "canonical-lr")), true),
+            "debug" => Define::new("parse.trace", true),
+            _ => Define::new(&value, id == "force_define"),
+        };
+        self.parser.defines =
+            in_order(matches, &["define", "force_define", "lr", "debug"]).into_iter().map(define).collect();
+        self
+    }
+}
+
 impl Args {
     /// Reports on the text of `--grammar` are named as those on standard input are.
     pub fn path(&self) -> &Path {
@@ -173,17 +190,13 @@ impl Args {
     }
 
     pub fn options(&self, limits: Limits) -> Result<Options, Diagnostic> {
-        let ParserArgs { lr, no_actions, debug, no_lines, define, force_define, warnings: words } = &self.parser;
+        let ParserArgs { no_actions, no_lines, warnings: words, defines, .. } = &self.parser;
         let mut warnings = Warnings::default();
-        for word in self.outputs.yacc.then_some("yacc").into_iter().chain(words.iter().map(String::as_str)) {
-            warnings.set(word).map_err(|valid| Diagnostic::error(format!("there is no `-W{word}`")).help(valid))?;
+        for word in words {
+            let full = words::warning_word(word);
+            warnings.set(&full).map_err(|valid| Diagnostic::error(format!("there is no `-W{word}`")).help(valid))?;
         }
-        let implied = lr
-            .iter()
-            .map(|lr| format!("lr.type={}", lr.replace("lr1", "canonical-lr")))
-            .chain(debug.then(|| "parse.trace".to_owned()));
-        let forced = force_define.iter().cloned().chain(implied).map(|text| Define::new(&text, true));
-        let defines = define.iter().map(|text| Define::new(text, false)).chain(forced).collect();
+        let defines = defines.clone();
         let skeleton = self.bison.skeleton.clone();
         Ok(Options { defines, skeleton, no_actions: *no_actions, no_line_marks: *no_lines, warnings, limits })
     }
@@ -192,14 +205,7 @@ impl Args {
 impl OutputArgs {
     /// The details asked for, if a report is.
     pub fn details(&self) -> Option<Details> {
-        let things = self.report.rsplit(|&thing| thing == Thing::None).next().unwrap_or_default();
-        let has = |thing| things.contains(&thing) || things.contains(&Thing::All);
-        (self.verbose || !things.is_empty()).then(|| Details {
-            itemsets: has(Thing::Itemsets),
-            lookaheads: has(Thing::Lookaheads),
-            solved: has(Thing::Solved),
-            counterexamples: has(Thing::Counterexamples),
-        })
+        words::details(&self.report)
     }
 }
 
@@ -212,35 +218,15 @@ impl BisonArgs {
             (self.update, "--update", "ryacc never changes a grammar; each warning says what to write"),
             (self.trace.is_some(), "--trace", "`-t` traces the parser, and `-v` describes its states"),
             (self.print_datadir, "--print-datadir", "ryacc has no data or locale folder: all is built in"),
+            (self.features().fixit, "-ffixit", "`--error-format json` gives each fix, under the key `fixes`"),
         ];
-        if let Some((_, flag, instead)) = refused.into_iter().find(|&(is_given, ..)| is_given) {
-            return Err(refusal(flag, instead));
-        }
-        let works = ["caret", "diagnostics-show-caret", "syntax-only", "no-fixit"];
-        self.feature.iter().find(|feature| !works.contains(&feature.as_str())).map_or(Ok(()), |feature| {
-            Err(refusal(&format!("-f{feature}"), "`--error-format short` or `json` changes the form of messages"))
-        })
+        refused
+            .into_iter()
+            .find(|&(is_given, ..)| is_given)
+            .map_or(Ok(()), |(_, flag, instead)| Err(refusal(flag, instead)))
     }
 
-    pub fn is_syntax_only(&self) -> bool {
-        self.feature.iter().any(|feature| feature == "syntax-only")
+    pub fn features(&self) -> Features {
+        words::features(&self.feature)
     }
-}
-
-/// getopt joins an optional value to its letter, as in `-Wall` and `-dgFILE`. clap wants an `=` between them.
-pub fn with_equals(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
-    const OPTIONAL_VALUE: [char; 6] = ['W', 'g', 'H', 'f', 'x', 'T'];
-    const NO_VALUE: [char; 7] = ['d', 'v', 't', 'l', 'y', 'k', 'u'];
-    let respell = |argument: &str| {
-        let value = argument.strip_prefix('-')?.trim_start_matches(NO_VALUE).strip_prefix(OPTIONAL_VALUE)?;
-        let flags = argument.strip_suffix(value)?;
-        (!value.is_empty() && !value.starts_with('=')).then(|| format!("{flags}={value}").into())
-    };
-    let mut arguments = arguments.peekable();
-    let mut respelled = Vec::new();
-    while let Some(argument) = arguments.next_if(|argument| argument != "--") {
-        respelled.push(argument.to_str().and_then(respell).unwrap_or(argument));
-    }
-    respelled.extend(arguments);
-    respelled
 }

@@ -4,6 +4,7 @@ mod args;
 mod outputs;
 mod show;
 mod view_args;
+mod words;
 
 use std::borrow::Cow;
 use std::process::ExitCode;
@@ -22,10 +23,13 @@ use crate::common::files::Destination;
 use crate::common::source::Source;
 
 pub fn main() -> ExitCode {
-    cli::main("ryacc", args::with_equals(std::env::args_os()), run)
+    cli::main("ryacc", run)
 }
 
 fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
+    if !args.bison.features().caret {
+        console.leave_out_excerpts();
+    }
     let options = args.bison.refuse_unsupported().and_then(|()| args.options(console.limits));
     let options = options.map_err(|error| console.usage(error))?;
     if options.warnings.shows("counterexamples") {
@@ -135,7 +139,7 @@ fn generate(args: &Args, options: &Options, source: &Source, console: &mut Conso
             code
         })
     });
-    let Some(built) = built.filter(|_| !args.bison.is_syntax_only()) else { return code.map(drop) };
+    let Some(built) = built.filter(|_| !args.bison.features().syntax_only) else { return code.map(drop) };
     let outputs = Outputs::new(args.path(), &args.outputs, &built.spec.settings.files);
     let written = code.and_then(|code| console.write(&outputs.code, code));
     if written.is_ok() && options.warnings.shows("other") {

@@ -34,6 +34,26 @@ fn a_flag_does_what_its_option_does() {
 }
 
 #[test]
+fn the_last_flag_wins_and_flexs_can_be_shortened() {
+    for (flags, same) in [
+        ("-d --nodebug", ""),
+        ("--nodebug -d", "-d"),
+        ("-s --default", ""),
+        ("--default -s", "-s"),
+        ("--main --nomain", "--nomain"),
+        ("--reject --noreject", ""),
+        ("-f -Ce", "-C"),
+        ("-C -f", ""),
+        ("--backend table -f", ""),
+        ("-f --backend table", "-C"),
+        ("--deb --nodef --case --noli --int --al --stdo", "-dsiL"),
+        ("--pref p -P--de --preproc=1", ""),
+    ] {
+        assert_eq!(generate("", flags), generate("", same), "{flags}");
+    }
+}
+
+#[test]
 fn what_only_tunes_c_changes_nothing() {
     let options = "7bit 8bit align always-interactive array batch bison-locations ecs fast full header-file=\"s.h\" \
         interactive meta-ecs never-interactive noinput nounistd nounput noyy_top_state noyyalloc noyyget_extra noyywrap \
@@ -48,6 +68,7 @@ fn the_output_goes_where_flags_and_then_options_say() {
     for (option, args, written) in [
         ("", &[][..], &["s.rs"][..]),
         ("", &["-oout.rs"], &["out.rs"]),
+        ("", &["-o", "first.rs", "--outf=out.rs"], &["out.rs"]),
         ("", &["--outfile=outC.rs", "--html"], &["outC.html", "outC.rs"]),
         ("", &["-b", "--html=page.html"], &["lex.backup", "page.html", "s.rs"]),
         ("", &["--html", "--show", "summary"], &["s.html"]),

@@ -30,6 +30,14 @@ fn outputs_are_named_by_flags_and_then_by_directives() {
         ("", "-vgpicture.dot --report-file=states.txt", "my_calc.rs picture.dot states.txt"),
         ("", "--graph --report=state -o -", "my-calc.gv my-calc.output"),
         ("", "-rall,none", "my_calc.rs"),
+        ("", "-v -rnone", "my_calc.rs"),
+        ("", "-v -rno-solved", "my_calc.rs"),
+        ("", "-rnone -v", "my-calc.output my_calc.rs"),
+        ("", "-rall,no-states", "my-calc.output my_calc.rs"),
+        ("", "--verb --gr --o out.rs", "out.gv out.output out.rs"),
+        ("", "-rlook --report-f=states.txt", "my_calc.rs states.txt"),
+        ("", "-fsyntax -fno-syntax-only -ffixit,no-fixit", "my_calc.rs"),
+        ("", "-fall -fnone", "my_calc.rs"),
         ("", "--show sets -v", "my-calc.output"),
         ("%verbose", "--show sets", ""),
         ("", "-fsyntax-only -v", ""),
@@ -112,6 +120,8 @@ fn lr_and_force_define_override_the_file() {
     assert_eq!(conflicts("%define lr.type ielr", ""), Some(0));
     assert_eq!(conflicts("", "-Dlr.type=lalr --define lr.type=ielr"), Some(0));
     assert_eq!(conflicts("%define lr.type ielr", "-F lr.type=lalr"), Some(2));
+    assert_eq!(conflicts("", "-Flr.type=lalr -Dlr.type=ielr"), Some(0));
+    assert_eq!(conflicts("", "--lr ielr --fo lr.type=lalr"), Some(2));
     assert_eq!(conflicts("%define lr.type lalr", "--lr canonical-lr"), Some(0));
 }
 

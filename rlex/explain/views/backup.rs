@@ -22,7 +22,7 @@ pub fn document(theory: &Theory) -> Document {
     for state in states(&theory.minimal) {
         let members = joined[state.index()].iter().flat_map(|subset| theory.subsets.kernels[subset.index()].iter());
         let rules = members.filter_map(|&member| patterns.spec.rules.get(patterns.nfa.rule_of(member)?.index()));
-        let lines: BTreeSet<usize> = rules.map(|rule| patterns.source.line(rule.span.start)).collect();
+        let lines: BTreeSet<usize> = rules.map(|rule| patterns.source.file_and_line(rule.span.start).1).collect();
         let moves: Vec<String> = view.moves(state).into_iter().map(|(label, _)| label).collect();
         let jams = match patterns.alphabet.label(|symbol| theory.minimal.step(state, symbol).is_none()).as_str() {
             "[]" => "<<EOF>>".to_owned(),
