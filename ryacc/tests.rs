@@ -170,7 +170,7 @@ fn hostile_files_get_a_short_error() {
         .push((0..5000).fold("%% ".to_owned(), |text, n| text + &format!("n{n}: n{};\n", (n + 1) % 5000)).into_bytes());
     for file in files {
         let said = messages(&file, "");
-        assert!(said.contains("error") && said.len() < 30_000, "{} bytes: {said:.2000}", said.len());
+        assert!(said.contains("error: ") && said.len() < 30_000, "{} bytes: {said:.2000}", said.len());
     }
 }
 

@@ -57,6 +57,7 @@ fn random_graphs_are_drawn_without_overlap() {
         let links: Vec<_> =
             ends.filter(|(from, to)| from != to).map(|(from, to)| layout::Link { from, to, label: size }).collect();
         let slots = layout::arrange(&vec![size; count], &links).unwrap().slots;
+        assert!(slots.len() >= count);
         for (index, a) in slots.iter().enumerate() {
             let apart = |b: &layout::Slot| a.x != b.x || (a.y - b.y).abs() >= (a.size.height + b.size.height) / 2.0;
             assert!(slots[..index].iter().all(apart));

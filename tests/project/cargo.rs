@@ -39,10 +39,10 @@ fn a_build_script_generates_warns_fails_and_is_remapped() {
     };
 
     assert!(cargo(&sandbox, "test", &[]).success().contains("2 passed"));
-    assert!(!sandbox.read("Cargo.lock").contains("clap"));
+    assert!(!sandbox.read("Cargo.lock").contains("clap") && !sandbox.read("Cargo.lock").contains("tempfile"));
     assert_eq!(remapped("run", "a = 1;").success(), "{\n    \"a\": Number(\n        1,\n    ),\n}\n");
     assert!(remapped("run", "a").failure(1).contains("1:2: syntax error"));
-    assert!(!cargo(&sandbox, "build", &[]).stderr.contains("Compiling"));
+    assert!(!cargo(&sandbox, "build", &[]).failure(0).contains("Compiling"));
 
     edit("src/scanner.l", "%%\n", "%%\n[a-z_]+ ;\n");
     let warned = cargo(&sandbox, "build", &[]);
@@ -53,6 +53,13 @@ fn a_build_script_generates_warns_fails_and_is_remapped() {
     let message = remapped("build", "").failure(101);
     let (place, summary) = (message.find("--> src/parser.y:18:57"), message.find("could not compile"));
     assert!(place.is_some() && place < summary && !message.contains("parser.rs"), "{message}");
+
+    let events = sandbox.run(
+        RYACC,
+        &["--remap", "--", "cargo", "build", "--target-dir", &target_folder(), "--message-format=json"],
+        "",
+    );
+    assert!(events.stdout.contains(r#"{"file_name":"src/parser.y","line_start":18,"#), "{events:?}");
 
     edit("src/parser.y", "| TEXT ", "| TXET ");
     assert!(cargo(&sandbox, "build", &[]).failure(101).contains("--> src/parser.y:18:12"));

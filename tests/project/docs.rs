@@ -65,16 +65,28 @@ fn a_released_page_may_differ_only_in_what_the_tools_say() {
 }
 
 #[test]
-fn links_lead_to_files() {
-    let mut broken = Vec::new();
+fn links_lead_to_files_and_headings() {
+    let (mut broken, mut count) = (Vec::new(), 0);
     for path in pages(&project_path("")) {
         let page = fs::read_to_string(&path).unwrap();
         let prose: String = page.split("\n```").step_by(2).flat_map(|text| text.split('`').step_by(2)).collect();
-        let targets = prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
-        let missing = targets.filter(|target| !target.contains("://") && !path.parent().unwrap().join(target).exists());
-        broken.extend(missing.map(|target| format!("{}: {target}", path.display())));
+        for target in prose.split("](").skip(1).filter_map(|rest| rest.split(')').next()) {
+            let (name, anchor) = target.split_once('#').unwrap_or((target, ""));
+            let file = if name.is_empty() { path.clone() } else { path.parent().unwrap().join(name) };
+            let is_there = target.contains("://") || file.exists() && (anchor.is_empty() || has_anchor(&file, anchor));
+            broken.extend((!is_there).then(|| format!("{}: {target}", path.display())));
+            count += 1;
+        }
     }
-    assert!(broken.is_empty(), "{broken:#?}");
+    assert!(broken.is_empty() && count > 0, "{broken:#?}");
+}
+
+/// As GitHub makes them from headings.
+fn has_anchor(page: &Path, anchor: &str) -> bool {
+    let is_kept = |character: char| character.is_alphanumeric() || matches!(character, ' ' | '-' | '_');
+    let anchor_of = |heading: &str| heading.trim().to_lowercase().replace(|it| !is_kept(it), "").replace(' ', "-");
+    let page = fs::read_to_string(page).unwrap();
+    page.lines().filter(|line| line.starts_with('#')).any(|line| anchor_of(line.trim_start_matches('#')) == anchor)
 }
 
 fn check_pages(mode: Mode) {

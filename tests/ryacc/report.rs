@@ -116,7 +116,9 @@ fn grammars_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
 #[ignore = "needs bison"]
 fn whole_files_are_reported_as_bison_reports_them() {
     let folders = [Some(project_path("tests/ryacc/grammars")), std::env::var_os("CORPUS").map(PathBuf::from)];
-    for path in folders.iter().flatten().flat_map(|folder| grammars_in(folder)) {
+    let paths: Vec<PathBuf> = folders.iter().flatten().flat_map(|folder| grammars_in(folder)).collect();
+    assert!(!paths.is_empty());
+    for path in paths {
         let name = path.display().to_string();
         let [ours, theirs] = reports(&Sandbox::with("g.y", std::fs::read(&path).unwrap()), &[DETAILS]);
         assert_same_lines(&ours.expect(&name).0, &theirs.expect(&name).0, &name);

@@ -73,7 +73,8 @@ fn the_page_is_self_contained_and_its_links_lead_somewhere() {
             page.split(key).skip(1).map(|rest| rest.split('"').next().unwrap()).collect()
         };
         let (ids, links) = (values(" id=\""), values("href=\""));
-        assert!(links.contains("#state-1") && values("\"link\":\"").is_subset(&ids));
+        let stepped = values("\"link\":\"");
+        assert!(links.contains("#state-1") && !stepped.is_empty() && stepped.is_subset(&ids));
         assert!(links.iter().all(|link| link.strip_prefix('#').map_or(*link == "data:,", |id| ids.contains(id))));
         assert!(
             !page.contains("src=")

@@ -45,7 +45,7 @@ fn compare(seeds: Range<u64>) -> Vec<String> {
         let is_comparable = |log: &str| !log.contains("memory exhausted");
         for backend in BACKENDS {
             let actual = run("./program", format!("{}_{backend}", grammar.name));
-            assert_eq!(actual.lines().count(), inputs.len());
+            assert_eq!([expected.lines().count(), actual.lines().count()], [inputs.len(); 2]);
             for ((input, expected), actual) in inputs.iter().zip(expected.lines()).zip(actual.lines()) {
                 let shown = if grammar.is_push { expected.split("=> ").next().unwrap() } else { expected };
                 let agree = shown == actual || !is_comparable(expected);
