@@ -240,6 +240,8 @@ pub struct Settings {
     pub push: bool,
     pub lac: bool,
     pub simple_errors: bool,
+    /// `%define parse.error custom`.
+    pub custom_errors: Option<Span>,
     pub trace: bool,
     pub max_depth: Option<usize>,
     pub max_forest: Option<usize>,

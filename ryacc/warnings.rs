@@ -5,6 +5,9 @@ use crate::common::diagnostic::{Diagnostics, Failed, Severity};
 /// A warning with no category is in this one.
 const OTHER: &str = "other";
 
+/// Advice on specs that work as they are. A bare `-Werror` spares it, so that new advice breaks no build.
+const PITFALLS: &str = "pitfalls";
+
 /// When a category is on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Tier {
@@ -15,11 +18,12 @@ enum Tier {
     Named,
 }
 
-const CATEGORIES: [(&str, Tier); 10] = [
+const CATEGORIES: [(&str, Tier); 11] = [
     ("conflicts-sr", Tier::Default),
     ("conflicts-rr", Tier::Default),
     ("deprecated", Tier::Default),
     (OTHER, Tier::Default),
+    (PITFALLS, Tier::Default),
     // Unless it is asked for, only a file that uses `%empty` is checked.
     ("empty-rule", Tier::Default),
     ("midrule-values", Tier::All),
@@ -101,7 +105,7 @@ impl Warnings {
         diagnostics.items.retain(|item| item.severity == Severity::Error || self.shows(item.category.unwrap_or(OTHER)));
         for warning in diagnostics.items.iter_mut().filter(|item| item.severity == Severity::Warning) {
             let category = warning.category.unwrap_or(OTHER);
-            if self.choice(category).0.is_error.unwrap_or(self.all_are_errors) {
+            if self.choice(category).0.is_error.unwrap_or(self.all_are_errors && category != PITFALLS) {
                 (warning.severity, warning.category) = (Severity::Error, Some(category));
             }
         }

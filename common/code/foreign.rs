@@ -1,6 +1,7 @@
 //! Recognises code that is still C, and gives the Rust spelling.
 
-use super::{Dialect, Token, TokenKind, garbled, significant_tokens};
+use super::idioms::idiom;
+use super::{Dialect, Token, garbled, significant_tokens};
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
 use crate::common::source::{Source, Span};
 
@@ -16,20 +17,6 @@ const RUST_SIGNS: [&str; 9] = [
     "format!(\"",
     "yytext.parse",
     "yytext.to_string()",
-];
-
-/// Functions of the C library, and what Rust writes in their place.
-const CALLS: [(&str, &str); 10] = [
-    ("printf", r#"write `print!("{}", value)` or `println!(…)`"#),
-    ("fprintf", r#"write `eprintln!("{}", value)` or `write!(file, …)`"#),
-    ("atoi", "write `yytext.parse()?`"),
-    ("atol", "write `yytext.parse()?`"),
-    ("atof", "write `yytext.parse()?`"),
-    ("strtol", "write `i64::from_str_radix(yytext, 10)?`"),
-    ("strtod", "write `yytext.parse()?`"),
-    ("strdup", "write `yytext.to_string()`"),
-    ("strcmp", "compare strings with `==`"),
-    ("malloc", "write `Box::new(value)` or `Vec::new()`"),
 ];
 
 /// Which lexical rules to try first on a whole spec: C's if a line is a preprocessor directive, and nothing
@@ -52,7 +39,26 @@ pub fn refuse_c(
     dialect: Dialect,
     diagnostics: &mut Diagnostics,
 ) -> Result<(), Failed> {
-    let pieces: Vec<Span> = code.into_iter().collect();
+    refuse(source, &code.into_iter().collect::<Vec<_>>(), dialect, true, diagnostics)
+}
+
+/// As [`refuse_c`], for code that cannot see `yytext`.
+pub fn refuse_c_without_text(
+    source: &Source,
+    code: impl IntoIterator<Item = Span>,
+    dialect: Dialect,
+    diagnostics: &mut Diagnostics,
+) -> Result<(), Failed> {
+    refuse(source, &code.into_iter().collect::<Vec<_>>(), dialect, false, diagnostics)
+}
+
+fn refuse(
+    source: &Source,
+    pieces: &[Span],
+    dialect: Dialect,
+    has_text: bool,
+    diagnostics: &mut Diagnostics,
+) -> Result<(), Failed> {
     let all = || pieces.iter().flat_map(|&span| with_neighbours(significant_tokens(source, span, dialect)));
     let defined = |name: &str| {
         let introduces = |word: &str| matches!(word, "fn" | "let" | "mut" | "::" | ":" | "as");
@@ -65,16 +71,27 @@ pub fn refuse_c(
     let mut seen: Vec<&str> = Vec::new();
     let mut result = Ok(());
     for (before, token, after) in all() {
-        let Some((name, span, advice)) = idiom(before, token, after).filter(|(name, ..)| !seen.contains(name)) else {
-            continue;
+        let Some(found) = idiom(before, token, after) else { continue };
+        let (name, span) = (found.name, found.span);
+        // Directives count as one idiom, but for the one that sets the type of values.
+        let sets_type = name == "define" && source.text()[span.end..].trim_start().starts_with("YYSTYPE");
+        let kind = if sets_type {
+            "YYSTYPE"
+        } else if token.text == "#" {
+            "#"
+        } else {
+            name
         };
-        seen.push(name);
-        if name == "#" || !defined(name) {
+        if seen.contains(&kind) {
+            continue;
+        }
+        seen.push(kind);
+        if token.text == "#" || !defined(name) {
             let mut error = Diagnostic::error(format!("`{}` is C, but the code must be Rust", source.slice(span)));
             if result.is_ok() {
                 error = error.note("`--no-actions`, `--show` and `--run` work on the file as it is");
             }
-            result = Err(diagnostics.fail(error.at(span).help(advice)));
+            result = Err(diagnostics.fail(error.at(span).help(found.advice(source, dialect, has_text))));
         }
     }
     let first_garbled = |&span: &Span| significant_tokens(source, span, dialect).find_map(|it| garbled(source, it));
@@ -93,36 +110,6 @@ fn with_neighbours<'a>(
         let token = tokens.next()?;
         Some((before.replace(token), token, tokens.peek().copied()))
     })
-}
-
-fn idiom<'a>(
-    before: Option<Token>,
-    token: Token<'a>,
-    next: Option<Token<'a>>,
-) -> Option<(&'a str, Span, &'static str)> {
-    if before.is_some_and(|before| before.kind == TokenKind::Punct('.')) {
-        return None;
-    }
-    let (span, advice) = match (token.text, next.map(|next| next.text)) {
-        ("#", Some("include")) => (
-            token.span.to(next?.span),
-            "write `use` or `mod`; in a scanner, `%option parser=\"crate::parser\"` stands for the parser's header",
-        ),
-        ("#", Some("define" | "ifdef" | "ifndef" | "pragma")) => {
-            (token.span.to(next?.span), "write a `const`, a `fn` or `#[cfg(…)]`")
-        }
-        ("yylval", Some("=" | "." | "-")) => {
-            (token.span, "a token carries its value: write `return NUM(yytext.parse()?);`")
-        }
-        ("int", Some("yywrap")) => (token.span.to(next?.span), "delete it: `yywrap` is never needed"),
-        ("int", Some("main")) => (token.span.to(next?.span), "write `fn main() { … }`"),
-        ("int" | "void", Some("yyerror")) => {
-            (token.span.to(next?.span), "write `fn yyerror(error: &ParseError) { … }`")
-        }
-        (name, Some("(")) => (token.span, CALLS.iter().find(|(call, _)| *call == name)?.1),
-        _ => return None,
-    };
-    Some((next.filter(|_| matches!(token.text, "int" | "void")).unwrap_or(token).text, span, advice))
 }
 
 #[cfg(test)]

@@ -4,6 +4,7 @@
 mod angles;
 mod copy;
 mod foreign;
+mod idioms;
 mod items;
 #[allow(dead_code)]
 mod outline;
@@ -12,7 +13,9 @@ mod tokens;
 
 pub use angles::{closing_angle, split_list};
 pub use copy::{Copier, Edit};
-pub use foreign::{guess_dialect, refuse_c};
+pub use foreign::{guess_dialect, refuse_c, refuse_c_without_text};
+#[cfg(feature = "cli")]
+pub use idioms::advice_on_call;
 pub use items::items;
 #[allow(unused_imports)]
 pub use outline::{Ending, Node, NodeKind, Outline};

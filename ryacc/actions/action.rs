@@ -1,12 +1,18 @@
 //! Reads the user's actions: what each refers to, and how it ends. Types come later, in [`super::values`].
 
+use rustc_hash::FxHashSet;
+
+use super::access::{self, Access};
 use super::mention::{self, Command, Kind, Mention, Target};
 use super::scope::Scope;
-use crate::common::code::{Dialect, Ending, Node, Outline, Token, TokenKind};
+use crate::common::code::{Dialect, Ending, Node, NodeKind, Outline, Token, TokenKind, items, significant_tokens};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::{Source, Span};
 use crate::ryacc::grammar::RuleId;
-use crate::ryacc::spec::Spec;
+use crate::ryacc::spec::{Spec, UserCode};
+
+const PLAIN_MACROS: &str = "assert assert_eq assert_ne cfg concat dbg debug_assert debug_assert_eq debug_assert_ne eprint \
+    eprintln format format_args matches panic print println stringify todo unimplemented unreachable vec write writeln";
 
 pub struct Action<'a> {
     /// With its braces.
@@ -33,7 +39,6 @@ impl<'a> Action<'a> {
         let mut mentions = mention::mentions(&code.tokens, &mut faults);
         let references = mentions.iter().filter(|mention| !matches!(mention.kind, Kind::Command(_)));
         references.for_each(|reference| code.mask(reference.tokens.clone()));
-        faults.extend(code.own_returns().filter_map(refuse_return));
         mentions.retain_mut(|mention| {
             let (Kind::Value { target, .. } | Kind::Location { target }) = &mut mention.kind else { return true };
             if matches!(target, Target::Name(name) if macro_variables.contains(name.as_str())) {
@@ -49,7 +54,9 @@ impl<'a> Action<'a> {
             true
         });
         faults.into_iter().for_each(|fault| diagnostics.push(fault));
-        Self { span, inside, code, mentions }
+        let action = Self { span, inside, code, mentions };
+        super::slips::in_action(&action, diagnostics);
+        action
     }
 
     pub fn ending(&self) -> Ending {
@@ -105,29 +112,51 @@ impl<'a> Action<'a> {
         self.code.tokens.iter().enumerate().any(is_use) || self.formats(name)
     }
 
-    /// Whether it gives a variable of this name a new value.
+    /// Whether it may give a variable of this name a new value.
     pub fn assigns_variable(&self, name: &str) -> bool {
-        self.code.tokens.windows(3).enumerate().any(|(index, three)| {
-            let before = self.code.text(index.wrapping_sub(1));
-            let is_target = matches!(before, "" | ";" | "{" | "}" | ">") && three[0].text == name;
-            is_target && three[1].text == "=" && !matches!(three[2].text, "=" | ">")
-        })
+        let code = &self.code;
+        let has_tuple = (0..code.tokens.len()).any(|at| code.reads(at, &[")", "="]));
+        let is_suspect = |&at: &usize| code.text(at + 1) == "=" || code.before(at) == "mut" || has_tuple;
+        let named = (0..code.tokens.len()).filter(|&at| code.text(at) == name).filter(is_suspect);
+        let is_changed = |node: Node| node.kind() == NodeKind::Path && Access::of(node) == Access::Changed;
+        named.map(|at| code.node_at(at)).any(is_changed)
     }
 
-    /// Whether it may change `@$`. Naming it counts, but where a `move` closure could take it only plain changes do.
+    /// The node of a mention's name.
+    pub fn node(&self, mention: &Mention) -> Node<'_> {
+        self.code.node_at(mention.tokens.start)
+    }
+
     pub fn may_change_own_location(&self) -> bool {
-        let changes = |mention: &Mention| {
-            let mut after = mention.tokens.end;
-            while self.code.text(after) == "." {
-                after += 2;
-            }
-            after += usize::from(matches!(self.code.text(after), "+" | "-"));
-            self.code.text(mention.tokens.start.wrapping_sub(1)) == "mut"
-                || (self.code.text(after) == "=" && self.code.text(after + 1) != "=")
-        };
-        let moves = self.code.tokens.iter().any(|token| token.text == "move");
         let mut own = self.mentions.iter().filter(|it| it.kind == Kind::Location { target: Target::Result });
-        own.any(|mention| !moves || changes(mention))
+        own.any(|mention| access::may_change(self.node(mention)))
+    }
+
+    /// Whether a closure needs the parser's context while something else does too.
+    pub fn shares_context(&self) -> bool {
+        let users = || self.mentions.iter().filter(|it| matches!(it.kind, Kind::Command(it) if it.uses_context()));
+        self.code.has("|")
+            && users().any(|mention| self.node(mention).nest().is_some())
+            && (users().count() > 1 || self.may_change_own_location())
+    }
+
+    /// Whether it can be seen to give an error, which is located at `@$`.
+    fn fails(&self) -> bool {
+        self.gives(Command::Report) || self.code.has("?") || self.code.own_returns().next().is_some()
+    }
+
+    /// A macro may hide a `?`.
+    pub fn may_fail(&self) -> bool {
+        self.fails() || self.macros().next().is_some()
+    }
+
+    /// The macros that it calls, but for Rust's usual ones.
+    fn macros(&self) -> impl Iterator<Item = &'a str> {
+        let calls = self.code.tokens.windows(3).filter(|call| {
+            call[0].kind == TokenKind::Word && call[1].text == "!" && matches!(call[2].text, "(" | "[" | "{")
+        });
+        let is_plain = |name| matches!(name, "if" | "match" | "while") || PLAIN_MACROS.split(' ').any(|it| it == name);
+        calls.map(|call| call[0].text).filter(move |name| !is_plain(*name))
     }
 
     /// Whether a format string may capture a variable of this name, as `{name}`, `{name:?}` or `{:name$}` does.
@@ -140,19 +169,14 @@ impl<'a> Action<'a> {
         };
         self.code.tokens.iter().any(|token| token.kind == TokenKind::String && captures(token.text))
     }
-
-    /// `yyerror` and `?` need them too, as their errors are located at `@$`.
-    fn needs_locations(&self) -> bool {
-        self.locations().next().is_some()
-            || self.gives(Command::Report)
-            || self.code.tokens.iter().any(|it| it.text == "?")
-    }
 }
 
 /// All the actions of a spec. There are none with `--no-actions`.
 pub struct Actions<'a> {
     by_rule: Vec<Option<Action<'a>>>,
     pub initial: Vec<Action<'a>>,
+    /// Those that the prologue defines with a `?` or a `return`.
+    failing_macros: FxHashSet<&'a str>,
 }
 
 impl<'a> Actions<'a> {
@@ -166,7 +190,7 @@ impl<'a> Actions<'a> {
         let by_rule = spec.grammar.rule_ids().map(of_rule).collect();
         let initial = spec.code.initial_actions.iter().copied().filter(wanted);
         let initial = initial.map(|span| Action::read(source, span, resolve_initial, diagnostics)).collect();
-        Self { by_rule, initial }
+        Self { by_rule, initial, failing_macros: failing_macros(source, &spec.code) }
     }
 
     pub fn of(&self, rule: RuleId) -> Option<&Action<'a>> {
@@ -182,20 +206,16 @@ impl<'a> Actions<'a> {
     }
 
     pub fn need_locations(&self) -> bool {
-        self.all().any(Action::needs_locations)
+        let hides_error = |action: &Action| action.macros().any(|name| self.failing_macros.contains(name));
+        self.all().any(|action| action.locations().next().is_some() || action.fails() || hides_error(action))
     }
 }
 
-/// Refuses any `return` but that of an error: it would leave the rule without its value.
-fn refuse_return(node: Node) -> Option<Diagnostic> {
-    let is_error =
-        node.child(0).is_some_and(|value| value.descendants().next().is_some_and(|first| first.name() == "Err"));
-    (!is_error).then(|| {
-        Diagnostic::error("a parser's action cannot `return`")
-            .at(Span::new(node.span().start, node.span().start + "return".len()))
-            .help("to give the rule its value, write `$$ = value;`")
-            .help("to end the parse, write `YYACCEPT(value)` or `YYABORT`")
-    })
+fn failing_macros<'a>(source: &'a Source, code: &UserCode) -> FxHashSet<&'a str> {
+    let can_fail = |span| significant_tokens(source, span, Dialect::Rust).any(|it| matches!(it.text, "?" | "return"));
+    let prologue = code.top.iter().chain(&code.prologue).flat_map(|&span| items(source, span));
+    let macros = prologue.filter(|item| item.keyword == "macro_rules" && can_fail(item.span));
+    macros.map(|item| item.name.text).chain(["try", "r#try"]).collect()
 }
 
 fn resolve_initial(target: &Target, text: &str, span: Span) -> Result<Target, Diagnostic> {

@@ -32,6 +32,16 @@ pub enum Command {
     Report,
 }
 
+impl Command {
+    pub fn leaves(self) -> bool {
+        matches!(self, Self::Accept | Self::AcceptValue | Self::Abort | Self::Error)
+    }
+
+    pub fn uses_context(self) -> bool {
+        !self.leaves()
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Kind {
     Value { target: Target, tag: Option<Span> },

@@ -5,13 +5,17 @@
 //! 3. For each rule, [`typing`] checks the references, [`outcome`] decides where its value comes from, and [`accept`]
 //!    what its `YYACCEPT` gives.
 //! 4. [`outside`] reads the parameters and the functions that the parser calls, and [`variants`] names the tokens.
+//!
+//! [`access`] tells how a location or a parameter is used, and [`slips`] warns of code that would not do what it seems to.
 
 mod accept;
+mod access;
 mod action;
 mod mention;
 mod outcome;
 mod outside;
 mod scope;
+mod slips;
 mod typing;
 mod under;
 mod values;
@@ -20,6 +24,7 @@ mod variants;
 use std::collections::BTreeMap;
 
 pub use accept::Start;
+pub use access::{may_change, moves};
 pub use action::{Action, Actions};
 pub use mention::{Command, Kind, Mention, Target, mentions};
 pub use outcome::Outcome;
@@ -31,7 +36,7 @@ pub use values::{Spelling, TypeId, Values};
 
 use super::grammar::{RuleId, SymbolId};
 use super::spec::{Spec, UserCode};
-use crate::common::code::refuse_c;
+use crate::common::code::refuse_c_without_text;
 use crate::common::diagnostic::{Diagnostics, Failed};
 use crate::common::source::{Source, Span};
 
@@ -64,14 +69,18 @@ pub struct Typing {
 pub fn check<'a>(source: &'a Source, spec: &Spec, diagnostics: &mut Diagnostics) -> Result<Typed<'a>, Failed> {
     let code = if spec.settings.no_actions { &UserCode::default() } else { &spec.code };
     if !spec.settings.no_actions {
-        refuse_c(source, pieces(spec), code.dialect, diagnostics)?;
+        refuse_c_without_text(source, pieces(spec), code.dialect, diagnostics)?;
     }
     let (actions, under) = (Actions::read(source, spec, diagnostics), Under::new(&spec.grammar));
     let values = Values::new(source, spec, &actions, &under, diagnostics);
+    slips::in_types(source, spec, &actions, &values, diagnostics);
     let variants = variants::variants(spec, diagnostics);
     let parameters = outside::parameters(source, code, &actions, diagnostics);
     let starts = accept::starts(&spec.grammar, &actions, &values, diagnostics);
     let defines_yyerror = outside::defines_yyerror(source, code, diagnostics);
+    if let Some(asked) = spec.settings.custom_errors.filter(|_| !spec.settings.no_actions) {
+        outside::check_reporter(source, code, asked, diagnostics);
+    }
     let mut checker =
         Checker { source, spec, values: &values, under: &under, starts: &starts, untyped: FxHashSet::default() };
     let rules = spec.grammar.rule_ids().map(|rule| checker.rule(rule, actions.of(rule), diagnostics)).collect();

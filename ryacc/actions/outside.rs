@@ -2,7 +2,7 @@
 
 use super::Actions;
 use super::values::{Declaration, Spelling, declarations};
-use crate::common::code::{Dialect, Outline, items};
+use crate::common::code::{Dialect, Outline, items, split_list};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::{Source, Span};
 use crate::ryacc::spec::UserCode;
@@ -37,14 +37,38 @@ pub fn parameters(
 
 /// Whether the file defines `fn yyerror(error: &ParseError)`.
 pub fn defines_yyerror(source: &Source, code: &UserCode, diagnostics: &mut Diagnostics) -> bool {
-    let mut all = code.top.iter().chain(&code.prologue).chain(&code.epilogue).flat_map(|&span| items(source, span));
-    let Some(item) = all.find(|item| item.keyword == "fn" && item.name.text == "yyerror") else { return false };
-    let (name, rest) =
-        (item.name.span, Outline::new(source, Span::new(item.name.span.end, item.span.end), Dialect::Rust));
-    let arguments: Vec<&str> = (0..=rest.closer(0)).map(|index| rest.text(index)).collect();
-    if arguments[0] == "(" && !matches!(arguments[..], [.., "ParseError", ")"] | [.., "ParseError", ",", ")"]) {
-        let error = Diagnostic::error("`yyerror` must take a `&ParseError` and nothing else").at(name);
-        diagnostics.push(error.help("write `fn yyerror(error: &ParseError) { eprintln!(\"{error}\"); }`"));
+    let Some((name, fits)) = function_of_error(source, code, "yyerror") else { return false };
+    if !fits {
+        let error = Diagnostic::error("`yyerror` must take a `&ParseError` and nothing else")
+            .at(name)
+            .help("write `fn yyerror(error: &ParseError) { eprintln!(\"{error}\"); }`")
+            .help("if it needs more, such as a file's name, rename it and call it for each of `failure.errors`");
+        diagnostics.push(error);
     }
     true
+}
+
+/// `%define parse.error custom` needs a function to word the messages.
+pub fn check_reporter(source: &Source, code: &UserCode, asked: Span, diagnostics: &mut Diagnostics) {
+    let error = match function_of_error(source, code, "yyreport_syntax_error") {
+        Some((_, true)) => return,
+        Some((name, false)) => {
+            Diagnostic::error("`yyreport_syntax_error` must take a `&ParseError` and nothing else").at(name)
+        }
+        None => {
+            let error = Diagnostic::error("`parse.error custom` needs the file to define `yyreport_syntax_error`");
+            if asked == Span::default() { error } else { error.at(asked) }
+        }
+    };
+    diagnostics.push(error.help("write `fn yyreport_syntax_error(error: &ParseError) -> String { … }`"));
+}
+
+/// Where the file defines a function of this name, and whether it can be called with just a `&ParseError`.
+fn function_of_error(source: &Source, code: &UserCode, name: &str) -> Option<(Span, bool)> {
+    let mut all = code.top.iter().chain(&code.prologue).chain(&code.epilogue).flat_map(|&span| items(source, span));
+    let item = all.find(|item| item.keyword == "fn" && item.name.text == name)?;
+    let rest = Outline::new(source, Span::new(item.name.span.end, item.span.end), Dialect::Rust);
+    let arguments: Vec<_> = split_list(rest.tokens.get(1..rest.closer(0)).unwrap_or_default()).collect();
+    let is_generic = rest.text(0) != "(";
+    Some((item.name.span, is_generic || matches!(arguments[..], [[.., last]] if last.text == "ParseError")))
 }

@@ -188,10 +188,11 @@ fn value_type(this: &Definition, settings: &mut Settings) -> Result<(), Diagnost
 }
 
 fn parse_error(this: &Definition, settings: &mut Settings) -> Result<(), Diagnostic> {
-    if this.value == "custom" {
-        return this.refuse(settings, "word your own message from the `unexpected` and `expected` of a `ParseError`");
-    }
-    this.set(&mut settings.simple_errors, &[("simple", true), ("detailed", false), ("verbose", false)])
+    settings.custom_errors = (this.value == "custom").then_some(this.span.unwrap_or_default());
+    this.set(
+        &mut settings.simple_errors,
+        &[("simple", true), ("detailed", false), ("verbose", false), ("custom", false)],
+    )
 }
 
 fn repair(this: &Definition, settings: &mut Settings) -> Result<(), Diagnostic> {

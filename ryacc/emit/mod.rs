@@ -17,8 +17,8 @@ use items::{Marked, Parameter};
 use serde::Serialize;
 use tokens::Terminal;
 
-use super::actions::{self, Spelling, Typed};
-use super::grammar::SymbolId;
+use super::actions::{self, Action, Spelling, Typed};
+use super::grammar::{Origin, SymbolId};
 use super::lr::table::{RowId, Table};
 use super::spec::{Spec, UserCode};
 use crate::common::code::Copier;
@@ -38,6 +38,7 @@ const TEMPLATES: &[(&str, &str)] = built_in![
     "ryacc/runtime/tokens.rs",
     "ryacc/runtime/stacks.rs",
     "ryacc/runtime/context.rs",
+    "ryacc/runtime/helpers.rs",
     "ryacc/runtime/marks.rs",
     "ryacc/runtime/machine.rs",
     "ryacc/runtime/checks.rs",
@@ -97,6 +98,7 @@ struct Features {
     lac: bool,
     trace: bool,
     simple_errors: bool,
+    custom_errors: bool,
     /// Each symbol on the stack has its `Location`.
     locations: bool,
     /// Only errors need locations, so the parser just notes some offsets. Never together with `locations`.
@@ -105,6 +107,8 @@ struct Features {
     cycles: bool,
     yyerror: bool,
     unit_values: bool,
+    character_values: bool,
+    shared_context: bool,
     many_functions: bool,
 }
 
@@ -159,12 +163,17 @@ fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Pl
         lac: settings.lac,
         trace: settings.trace,
         simple_errors: settings.simple_errors,
+        custom_errors: settings.custom_errors.is_some() && !settings.no_actions,
         locations: actions.need_locations() && !only_errors_are_located,
         marks: actions.need_locations() && only_errors_are_located,
         recovery: grammar.rules.iter().any(|rule| rule.rhs.contains(&SymbolId::ERROR)),
         cycles: automaton::is_cyclic(grammar),
         yyerror: typed.defines_yyerror,
         unit_values: values.types.iter().any(|spelling| spelling.text == "()"),
+        character_values: grammar
+            .terminals()
+            .any(|it| values.of(it).is_some() && matches!(grammar.symbol(it).origin, Origin::Character(_))),
+        shared_context: actions.all().any(Action::shares_context),
         many_functions: actions.all().count() > MOST_INLINED_FUNCTIONS,
     };
     let marks = &if has.marks && has.code { Marks::new(grammar, table, paths, actions) } else { Marks::default() };

@@ -2,6 +2,7 @@
 
 mod differential;
 mod flags;
+mod ordinary_rust;
 mod parsers;
 mod report;
 mod scale;

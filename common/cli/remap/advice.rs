@@ -2,7 +2,9 @@
 
 use super::origin::Origin;
 use super::rustc::{Message, UNRESOLVED_IMPORT};
+use crate::common::code::{Dialect, advice_on_call, significant_tokens};
 use crate::common::diagnostic::{Diagnostic, Footer};
+use crate::common::source::Span;
 use crate::common::source_map::Fit;
 
 #[rustfmt::skip]
@@ -18,7 +20,11 @@ pub fn advise(error: &mut Diagnostic, origin: &Origin) {
     if let Some(module) = module_of_missing_token(error).filter(|_| origin.in_scanner) {
         error.footers = vec![Footer::Help(format!("give the scanner its tokens with `%option parser=\"{module}\"`"))];
     } else if let Some(token) = token_without_its_value(error) {
-        error.footers = vec![Footer::Help(format!("this token carries a value: write `{token}(value)`"))];
+        error.footers = vec![Footer::Help(format!(
+            "`{token}` has a tag, so it needs a value: write `{token}(value)`\nif no action reads one, declare it with no tag: `%token {token}`"
+        ))];
+    } else if let Some(help) = habit_of_c(error, origin) {
+        error.footers = vec![Footer::Help(help)];
     } else if let Some(help) = undeclared_name(error, origin) {
         error.footers.push(Footer::Help(help));
     } else if let Some(cause) = true_cause(error, origin) {
@@ -55,6 +61,40 @@ fn token_without_its_value(error: &Diagnostic) -> Option<&str> {
 /// The spec's line that `error` is on.
 fn line<'a>(error: &Diagnostic, Origin { source, .. }: &'a Origin) -> Option<&'a str> {
     Some(source.slice(source.line_span(source.line(error.labels.first()?.span.start))?))
+}
+
+/// What is C only if rustc finds that the name has no other meaning.
+fn habit_of_c(error: &Diagnostic, origin: &Origin) -> Option<String> {
+    let (line, code, source) = (line(error, origin)?, error.code.as_deref().unwrap_or_default(), &origin.source);
+    let says = |text| error.message.contains(text);
+    let missing = error.message.split('`').nth(1).filter(|_| matches!(code, "E0425" | "E0423")).unwrap_or_default();
+    let is_state = says("mutable static") || says("immutable static") || says("expected item, found keyword `let`");
+    let advice = match (missing, origin.in_scanner) {
+        (_, true) if is_state => {
+            "keep state in the scanner: write `%option extra-type=\"State\"`, and `yyextra` in actions"
+        }
+        _ if is_state => "pass state to `yyparse`: write `%parse-param {count: &mut i32}`, and `*count` in actions",
+        (name, true) if line.contains("input()") && (name == "EOF" || code == "E0308" && line.contains('=')) => {
+            "`input()` gives an `Option`: write `input().is_none()`, `input() == Some('c')` or `while let Some(c) = input()`"
+        }
+        ("NULL", true) if line.contains("return NULL") => return None,
+        ("NULL" | "nullptr", _) => {
+            "write `None` for an `Option`, as with `%type <Option<Box<Node>>>`, or `Vec::new()` for a list"
+        }
+        ("yylineno" | "yycolumn", false) => {
+            "in a grammar's action write `@1.first_line` or `@1.first_column`; in `fn yyerror`, `error.location.first_line`"
+        }
+        ("yytext" | "yyleng", false) => {
+            "a grammar has no `yytext`: declare `%token <String> NAME`, let the scanner `return NAME(yytext.to_string());`, and read it as `$1`"
+        }
+        (name, in_scanner) => {
+            let start = error.labels[0].span.end;
+            let rest = Span::new(start, source.line_span(source.line(start))?.end);
+            let rest: Vec<_> = significant_tokens(source, rest, Dialect::Rust).collect();
+            return advice_on_call(source, name, &rest, in_scanner).filter(|_| says("function"));
+        }
+    };
+    Some(advice.to_owned())
 }
 
 /// Tokens and start conditions are written in capitals.

@@ -189,6 +189,11 @@ impl<'a> Node<'a> {
         (first.id..=self.id).map(move |id| Self { id, ..self })
     }
 
+    /// Whether it is a pattern with a `ref mut` in it.
+    pub fn binds_mutably(self) -> bool {
+        self.kind() == NodeKind::Pattern && self.tokens().any(|index| self.outline.reads(index, &["ref", "mut"]))
+    }
+
     /// What it is inside any parentheses.
     pub fn unparenthesized(self) -> Self {
         let inner = |node: &Self| node.child(0).filter(|_| node.kind() == NodeKind::Paren);

@@ -10,22 +10,6 @@ use crate::ryacc::actions::{Action, Actions, Command};
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
 use crate::ryacc::lr::table::{RowId, Table};
 
-/// Any other macro might hide a `?`.
-const PLAIN_MACROS: [&str; 12] = [
-    "assert",
-    "assert_eq",
-    "eprint",
-    "eprintln",
-    "format",
-    "matches",
-    "panic",
-    "print",
-    "println",
-    "todo",
-    "unreachable",
-    "vec",
-];
-
 #[derive(Default)]
 pub struct Marks {
     /// The symbols whose start is noted.
@@ -75,12 +59,5 @@ impl Marks {
 }
 
 fn may_fail(action: &Action) -> bool {
-    let is_strange_macro = |at: usize| {
-        action.code.text(at + 1) == "!"
-            && matches!(action.code.text(at + 2), "(" | "[" | "{")
-            && !PLAIN_MACROS.contains(&action.code.text(at))
-    };
-    [Command::Report, Command::Error, Command::Abort].into_iter().any(|command| action.gives(command))
-        || (0..action.code.tokens.len())
-            .any(|at| matches!(action.code.text(at), "?" | "return") || is_strange_macro(at))
+    action.may_fail() || action.gives(Command::Error) || action.gives(Command::Abort)
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::Planner;
-use super::rewrite::value_name;
+use super::names::value_name;
 use crate::ryacc::actions::{Outcome, Scope, Target, TypeId, Typing};
 use crate::ryacc::grammar::{Origin, SymbolId};
 
@@ -37,8 +37,8 @@ struct Owned {
 struct Made {
     name: String,
     type_id: TypeId,
-    /// Made from this literal, or else by `Default`.
-    character: Option<String>,
+    /// Made from this literal or its code, or else by `Default`.
+    character: Option<(String, u32)>,
 }
 
 #[derive(Serialize)]
@@ -107,7 +107,7 @@ impl Planner<'_> {
 
     fn made(&self, token: SymbolId, position: isize, type_id: TypeId) -> Made {
         let character = match self.spec.grammar.symbol(token).origin {
-            Origin::Character(character) => Some(format!("{character:?}")),
+            Origin::Character(character) => Some((format!("{character:?}"), character.into())),
             _ => None,
         };
         Made { name: value_name(&Target::Position(position)), type_id, character }

@@ -2,6 +2,7 @@
 //! value of the left side.
 
 mod binding;
+mod names;
 mod rewrite;
 
 use binding::Bindings;
@@ -10,7 +11,7 @@ use serde::Serialize;
 
 use super::Features;
 use crate::common::code::Copier;
-use crate::ryacc::actions::{Action, Command, Outcome, Scope, Target, TypeId, Typed, Typing};
+use crate::ryacc::actions::{Action, Command, Kind, Outcome, Scope, Target, TypeId, Typed, Typing};
 use crate::ryacc::grammar::RuleId;
 use crate::ryacc::spec::Spec;
 
@@ -58,6 +59,7 @@ struct Body {
     /// Whether some of them must be moved in and back out.
     lends_parameters: bool,
     uses_context: bool,
+    shares_context: bool,
     formats_error_count: bool,
     clears_lookahead: bool,
     accepts_value: bool,
@@ -142,7 +144,7 @@ impl Planner<'_> {
     fn body(&self, action: &Action, visible: usize, bindings: &Bindings, typing: &Typing) -> Body {
         let location = |target: &Target| match *target {
             Target::Position(position) => {
-                Some(Location { name: rewrite::location_name(target), depth: position.abs_diff(visible as isize) })
+                Some(Location { name: names::location_name(target), depth: position.abs_diff(visible as isize) })
             }
             _ => None,
         };
@@ -152,7 +154,8 @@ impl Planner<'_> {
         let named = |&index: &usize| action.uses_variable(&self.typed.parameters[index].name);
         let parameters: Vec<usize> = (0..self.typed.parameters.len()).filter(named).collect();
         let names_own_location = action.locations().any(|target| *target == Target::Result);
-        let gives_any = |commands: &[Command]| commands.iter().any(|&command| action.gives(command));
+        let commands =
+            || action.mentions.iter().filter_map(|it| if let Kind::Command(it) = it.kind { Some(it) } else { None });
         let formats_error_count = action.formats("yynerrs");
         Body {
             code: rewrite::rewrite(self.copier, action, bindings, typing.accepted),
@@ -163,17 +166,12 @@ impl Planner<'_> {
             parameters,
             uses_context: formats_error_count
                 || action.locations().next().is_some()
-                || gives_any(&[
-                    Command::Report,
-                    Command::ErrOk,
-                    Command::ClearIn,
-                    Command::Recovering,
-                    Command::ErrorCount,
-                ]),
+                || commands().any(Command::uses_context),
+            shares_context: action.shares_context(),
             formats_error_count,
             clears_lookahead: action.gives(Command::ClearIn),
             accepts_value: typing.accepted.is_some(),
-            may_leave: gives_any(&[Command::Accept, Command::AcceptValue, Command::Abort, Command::Error]),
+            may_leave: commands().any(Command::leaves) || action.code.has("return"),
             is_lone_call: action.is_lone_call(),
         }
     }
