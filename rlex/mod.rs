@@ -4,10 +4,11 @@
 //! |---|---|---|
 //! | [`syntax`] | the text of a `.l` file | a syntax tree |
 //! | [`check`] | the tree | a [`Spec`], with its patterns as regex-syntax HIR |
+//! | [`actions`] | its code | [`Actions`]: what each piece does to the scan, and its Rust |
 //! | [`automata`] | its patterns | an NFA, a DFA, and the minimal DFA in [`Automata`] |
-//! | [`lint`] | both | warnings: rules that cannot match, input that no rule covers |
-//! | [`emit`] | both | Rust |
-//! | `explain` | both | the views of `--show`, and the matches of `--run` |
+//! | [`lint`] | these three | warnings: rules that cannot match, input that no rule covers |
+//! | [`emit`] | these three | Rust |
+//! | `explain` | these three | the views of `--show`, and the matches of `--run` |
 
 mod actions;
 pub mod automata;
@@ -26,12 +27,14 @@ mod tests;
 use crate::common::diagnostic::{Diagnostics, Failed, Severity};
 use crate::common::limits::Limits;
 use crate::common::source::Source;
+use actions::Actions;
 use automata::Automata;
 use spec::{Options, Spec};
 
-/// A spec and its automata: all that the emitter and the views read.
+/// A spec, its actions and its automata: all that the emitter and the views read.
 pub struct Analysis {
     pub spec: Spec,
+    pub actions: Actions,
     pub automata: Automata,
 }
 
@@ -77,12 +80,17 @@ fn complete(
     diagnostics: &mut Diagnostics,
 ) -> Result<Analysis, Failed> {
     spec.options.backend = flags.backend_flag.unwrap_or(spec.options.backend);
-    let automata = automata::build(&spec, limits, diagnostics)?;
+    // A slip in the layout may be the cause of a fault in an action.
     if !spec.options.no_warnings {
         lint::check_slips(source, &spec, diagnostics);
-        lint::check_coverage(source, &spec, &automata.dfa, limits, diagnostics);
     }
-    Ok(Analysis { spec, automata })
+    let actions = actions::resolve(source, &spec, diagnostics)?;
+    let automata = automata::build(&spec, limits, diagnostics)?;
+    if !spec.options.no_warnings {
+        lint::check_coverage(source, &spec, &automata.dfa, limits, diagnostics);
+        diagnostics.items.extend(lint::character_as_number(&spec, &actions, &automata.dfa));
+    }
+    Ok(Analysis { spec, actions, automata })
 }
 
 /// The Rust for the scanner in `source`.
@@ -97,7 +105,7 @@ pub fn generate(
 
 impl Analysis {
     pub fn render(&self, source: &Source, diagnostics: &mut Diagnostics) -> Result<String, Failed> {
-        emit::render(source, &self.spec, &self.automata, diagnostics)
+        emit::render(source, &self.spec, &self.actions, &self.automata, diagnostics)
     }
 
     /// The analysis of a spec that must have no error.

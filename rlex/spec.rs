@@ -143,6 +143,8 @@ pub struct Options {
     /// No Rust will be written: only the patterns are wanted.
     pub patterns_only: bool,
     pub case_insensitive: bool,
+    /// `%option yylineno`: an action's own count of lines is added to the scanner's, as in Flex.
+    pub counts_lines: bool,
     /// `ab{3}` repeats `ab`.
     pub posix_compat: bool,
     /// As `posix_compat`, and definitions are expanded without parentheses.

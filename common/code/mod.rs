@@ -6,9 +6,7 @@ mod copy;
 mod foreign;
 mod idioms;
 mod items;
-#[allow(dead_code)]
 mod outline;
-mod shape;
 mod tokens;
 
 pub use angles::{closing_angle, split_list};
@@ -17,9 +15,7 @@ pub use foreign::{guess_dialect, refuse_c, refuse_c_without_text};
 #[cfg(feature = "cli")]
 pub use idioms::advice_on_call;
 pub use items::items;
-#[allow(unused_imports)]
 pub use outline::{Ending, Node, NodeKind, Outline};
-pub use shape::Shape;
 pub use tokens::{Dialect, Token, TokenKind, significant_tokens, tokens};
 
 use super::diagnostic::Diagnostic;

@@ -105,9 +105,24 @@ impl Command {
         self == Self::Input || self.changes_input()
     }
 
+    /// It may change what is matched next.
+    pub fn steers(self) -> bool {
+        use Command::{Begin, Less, More, PopState, PushState, Reject, Terminate};
+        // With no buffer pushed there is none to pop.
+        self.needs_hold() && self != Self::PopBuffer
+            || matches!(self, Begin | PushState | PopState | More | Less | Reject | Terminate)
+    }
+
     pub fn may_fail(self) -> bool {
         self.needs_hold() || matches!(self, Self::PopState | Self::TopState | Self::Echo | Self::Error | Self::Less)
     }
+}
+
+pub fn switches_buffer_in_c(name: &str) -> bool {
+    matches!(
+        name,
+        "yy_switch_to_buffer" | "yypush_buffer_state" | "yy_scan_string" | "yy_scan_bytes" | "yy_scan_buffer"
+    )
 }
 
 /// For a name of Flex's C interface that has no counterpart, what to write instead.

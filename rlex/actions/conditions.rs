@@ -4,16 +4,13 @@
 //! and `YY_START` it is the condition. Elsewhere it is, unless the user's code shows that name to have another use,
 //! or rustc finds a token of that name in the parser.
 
-use std::borrow::Cow;
-use std::ops::Range;
-
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::commands::Command;
 use super::reading::Reading;
-use crate::common::code::Shape;
+use crate::common::code::{Node, NodeKind, Outline};
 use crate::common::rust::identifier;
-use crate::rlex::spec::Spec;
+use crate::rlex::spec::{ConditionId, Spec};
 
 /// Names that Rust code uses without declaring them.
 const BUILT_IN: [&str; 11] =
@@ -27,105 +24,96 @@ pub struct Use {
 }
 
 pub struct ConditionNames<'a> {
-    all: FxHashSet<Cow<'a, str>>,
+    /// By the spec's spelling, and by Rust's.
+    pub all: FxHashMap<String, ConditionId>,
     /// Those that also name something else.
     shared: FxHashSet<&'a str>,
     has_parser: bool,
 }
 
 impl<'a> ConditionNames<'a> {
-    pub fn new(spec: &'a Spec, code: impl Iterator<Item = &'a Reading<'a>>) -> Self {
-        let written = || spec.conditions.iter().map(|condition| condition.name.as_str());
-        let keywords = written().filter(|name| identifier(name) != *name);
-        let mut names = Self {
-            all: written().flat_map(|name| [name.into(), identifier(name).into()]).collect(),
-            shared: keywords.chain(BUILT_IN).collect(),
-            has_parser: spec.options.parser.is_some(),
+    pub fn new(spec: &Spec, readings: &[Reading<'a>], outside: &[Outline<'a>]) -> Self {
+        let spellings = |index: usize| {
+            let name = &spec.conditions[index].name;
+            [identifier(name), name.clone()].map(|name| (name, ConditionId::new(index)))
         };
-        for reading in code {
-            let in_pattern = reading.shape.covered(reading.shape.patterns());
-            let (certain, returned) = (certain_places(reading), returned_places(reading));
-            let others = names.occurrences(&reading.shape).filter(|&index| !certain[index]);
-            let others: Vec<_> =
-                others.filter(|&at| returned[at] || has_other_use(&reading.shape, at, in_pattern[at])).collect();
-            names.shared.extend(others.into_iter().map(|index| reading.shape.text(index)));
+        let all = (0..spec.conditions.len()).flat_map(spellings).collect();
+        let mut names = Self { all, shared: FxHashSet::default(), has_parser: spec.options.parser.is_some() };
+        let mut shared = FxHashSet::from_iter(BUILT_IN);
+        for outline in outside {
+            shared
+                .extend(names.occurrences(outline).filter(|&at| has_other_use(outline, at)).map(|at| outline.text(at)));
         }
+        for reading in readings {
+            let outline = &reading.outline;
+            let is_other =
+                |&at: &usize| has_other_use(outline, at) || is_bound(outline, at) || is_returned(outline, at);
+            let others = names.occurrences(outline).filter(|&at| !is_certain(reading, at)).filter(is_other);
+            shared.extend(others.map(|at| outline.text(at)));
+        }
+        names.shared = shared;
         names
     }
 
     pub fn uses(&self, reading: &Reading) -> Vec<Use> {
-        let (certain, in_pattern) = (certain_places(reading), reading.shape.covered(reading.shape.patterns()));
-        let means_condition = |&index: &usize| certain[index] || !self.shared.contains(reading.shape.text(index));
-        let found = self.occurrences(&reading.shape).filter(means_condition);
-        found
-            .map(|index| Use { index, may_be_token: self.has_parser && !certain[index] && !in_pattern[index] })
-            .collect()
+        let outline = &reading.outline;
+        let found = self.occurrences(outline).filter_map(|index| {
+            let (name, is_certain) = (outline.text(index), is_certain(reading, index));
+            let is_condition = match identifier(name) == name || name.starts_with("r#") {
+                true => is_certain || !self.shared.contains(name),
+                false => is_certain && reading.keywords.binary_search(&index).is_ok(),
+            };
+            let may_be_token = self.has_parser && !is_certain && outline.node_at(index).kind() != NodeKind::Pattern;
+            is_condition.then_some(Use { index, may_be_token })
+        });
+        found.collect()
     }
 
-    fn occurrences(&self, shape: &Shape) -> impl Iterator<Item = usize> {
-        (0..shape.tokens.len()).filter(|&index| self.all.contains(shape.text(index)) && shape.is_free_name(index))
+    fn occurrences(&self, outline: &Outline) -> impl Iterator<Item = usize> {
+        (0..outline.tokens.len())
+            .filter(|&index| self.all.contains_key(outline.text(index)) && outline.is_free_name(index))
     }
 }
 
-fn has_other_use(shape: &Shape, index: usize, in_pattern: bool) -> bool {
-    let is_conditional = matches!(shape.text(index.wrapping_sub(2)), "if" | "while");
-    let is_declared = matches!(shape.before(index), "mut" | "for" | "const" | "static" | "struct" | "enum" | "type")
-        || (shape.before(index) == "let" && !is_conditional);
-    // By Rust's convention, a name in a pattern binds a variable unless it starts with a capital.
-    let is_bound = in_pattern && !shape.text(index).starts_with(char::is_uppercase);
-    is_declared || is_bound || matches!(shape.text(index + 1), "(" | "." | ":" | "[")
+fn has_other_use(outline: &Outline, index: usize) -> bool {
+    let is_conditional = matches!(outline.text(index.wrapping_sub(2)), "if" | "while");
+    let is_declared = matches!(outline.before(index), "mut" | "for" | "const" | "static" | "struct" | "enum" | "type")
+        || (outline.before(index) == "let" && !is_conditional);
+    is_declared || matches!(outline.text(index + 1), "(" | "." | ":" | "[")
 }
 
-/// By token: whether it may be what a `return` gives, and not just an argument in it.
-fn returned_places(reading: &Reading) -> Vec<bool> {
-    let shape = &reading.shape;
-    let arguments = (0..shape.tokens.len()).filter(|&at| shape.text(at) == "(" && shape.before(at) != "return");
-    let arguments = reading.shape.covered(arguments.map(|open| open..shape.closer(open)));
-    let returned = reading.shape.covered(reading.returns.iter().cloned());
-    returned.into_iter().zip(arguments).map(|(returned, is_argument)| returned && !is_argument).collect()
+/// By Rust's convention, a name in a pattern binds a variable unless it starts with a capital.
+fn is_bound(outline: &Outline, index: usize) -> bool {
+    outline.node_at(index).kind() == NodeKind::Pattern && !outline.text(index).starts_with(char::is_uppercase)
 }
 
-/// By token: whether only a condition can stand there.
-fn certain_places(reading: &Reading) -> Vec<bool> {
-    let shape = &reading.shape;
-    let mut places = Vec::new();
-    for call in &reading.calls {
-        let after = call.argument.end + usize::from(call.has_parentheses);
-        let compares =
-            |index: usize| matches!(shape.text(index), "=" | "!") && shape.text(index.wrapping_add(1)) == "=";
-        match call.command {
-            Command::Begin | Command::PushState => places.push(call.argument.clone()),
-            Command::Start | Command::TopState if shape.reads(call.name.wrapping_sub(4), &["if", "let"]) => {
-                places.push(call.name - 2..call.name);
-            }
-            Command::Start | Command::TopState if compares(after) => places.push(after + 2..after + 3),
-            Command::Start | Command::TopState if compares(call.name.wrapping_sub(2)) => {
-                places.push(call.name.saturating_sub(3)..call.name);
-            }
-            Command::Start | Command::TopState if shape.before(call.name) == "match" => {
-                places.extend(arm_patterns(shape, after));
-            }
-            Command::Start | Command::TopState if shape.reads(call.name.wrapping_sub(3), &["matches", "!", "("]) => {
-                places.push(after..shape.closer(call.name - 1));
-            }
-            _ => {}
+/// Whether it may be what a `return` gives, and not just an argument in that.
+fn is_returned(outline: &Outline, index: usize) -> bool {
+    use NodeKind::{Call, Macro, MethodCall, Return};
+    let taker = outline.node_at(index).ancestors().find(|it| matches!(it.kind(), Return | Call | MethodCall | Macro));
+    taker.is_some_and(|node| node.kind() == Return)
+}
+
+/// Whether only a condition can stand there: it is given to a command, or compared with what one gives.
+fn is_certain(reading: &Reading, index: usize) -> bool {
+    let earlier = reading.calls[..reading.calls.partition_point(|call| call.name < index)].iter().rev();
+    let mut takers = earlier.filter(|call| matches!(call.command, Command::Begin | Command::PushState));
+    if takers.next().is_some_and(|call| call.argument.contains(&index)) {
+        return true;
+    }
+    let gives_condition = |node: Node| {
+        let command = Command::spelled(node.unparenthesized().name()).filter(|_| node.kind() != NodeKind::MethodCall);
+        matches!(command, Some((Command::Start | Command::TopState, _)))
+    };
+    let node = reading.outline.node_at(index);
+    let comparison = node.parent().and_then(|parent| match (node.kind(), parent.kind()) {
+        (NodeKind::Pattern, NodeKind::Arm) => parent.parent(),
+        // A plain `let` binds the name.
+        (NodeKind::Pattern, NodeKind::Let) if reading.outline.text(parent.tokens().end) == ";" => {
+            parent.child(2).and(Some(parent))
         }
-    }
-    let mut certain = reading.shape.covered(places);
-    // A condition may be called `if` or `match`; the keyword is then followed by more of its expression.
-    for (index, certain) in certain.iter_mut().enumerate().filter(|(_, certain)| **certain) {
-        let ends_operand = matches!(shape.text(index + 1), "" | ")" | "}" | ";" | "," | "=" | "!" | "|" | "&")
-            || (shape.text(index + 1) == "{" && shape.text(index) != "else");
-        *certain = ends_operand || !matches!(shape.text(index), "if" | "else" | "match" | "let" | "in" | "as");
-    }
-    certain
-}
-
-/// The names that stand in the patterns of the `match` whose block opens at `open`.
-fn arm_patterns(shape: &Shape, open: usize) -> impl Iterator<Item = Range<usize>> {
-    let siblings = std::iter::successors(Some(open + 1), |&at| {
-        Some(at + 1).max((shape.text(at) != "|").then(|| shape.closer(at) + 1))
+        (NodeKind::Pattern, _) | (_, NodeKind::Binary) => Some(parent),
+        _ => None,
     });
-    let is_pattern = |&at: &usize| shape.reads(at + 1, &["=", ">"]) || matches!(shape.text(at + 1), "|" | "if");
-    siblings.take_while(move |&at| at < shape.closer(open)).filter(is_pattern).map(|at| at..at + 1)
+    comparison.is_some_and(|comparison| comparison.children().take(2).any(gives_condition))
 }

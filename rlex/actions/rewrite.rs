@@ -5,13 +5,8 @@ use std::ops::Range;
 use super::commands::Command;
 use super::conditions::Use;
 use super::reading::Reading;
-use crate::common::code::{Edit, Shape, TokenKind};
+use crate::common::code::{Edit, Outline};
 use crate::common::rust::identifier;
-
-/// Methods whose result takes its type from where it goes, so a conversion would leave it without one.
-const INFERRED: [&str; 5] = ["parse", "into", "try_into", "default", "collect"];
-/// Methods that hand such a result on.
-const UNWRAPPING: [&str; 7] = ["unwrap", "expect", "unwrap_or_default", "map_err", "ok", "ok_or", "ok_or_else"];
 
 /// What the surroundings of a piece of code ask of it.
 #[derive(Clone, Copy)]
@@ -19,25 +14,36 @@ pub struct Needs {
     pub holds: bool,
     /// Errors may be waiting when it returns.
     pub defers: bool,
+    /// Its increments of `yylineno` count the line ends that it has matched.
+    pub counts_lines: bool,
 }
 
 pub fn edits(reading: &Reading, conditions: &[Use], needs: Needs) -> Vec<Edit> {
-    let shape = &reading.shape;
-    let mut edits = Edits { shape, list: Vec::new() };
+    let outline = &reading.outline;
+    let mut edits = Edits { outline, list: Vec::new() };
     for returned in reading.returns.iter().filter(|returned| !returned.is_empty()) {
         if needs.defers {
-            edits.wrap(returned.clone(), Command::AfterErrors.macro_name());
+            edits.insert_before(returned.start, &format!("{}(", Command::AfterErrors.macro_name()));
         }
-        if reading.ends_scan(returned) {
+        let value = reading.unparenthesized(returned.clone());
+        if value.len() == 1 && outline.text(value.start) == "YYEOF" {
+            // Most token types do not have it.
             edits.replace(returned.clone(), "yyscanner::Ok(yyscanner::None)");
-            continue;
+        } else {
+            // A `Box` may have to become a `Box<dyn …>`, which only a coercion does.
+            let is_box =
+                outline.reads(value.start, &["Box", ":", ":"]) && outline.closer(value.start + 4) + 1 == value.end;
+            let (callee, method) = if is_box { ("yy_inferred", "") } else { ("YYReturned", ".yy_token()") };
+            let (open, close) = if value == *returned { ("(", ")") } else { ("", "") };
+            edits.wrap(returned.clone(), &format!("{callee}{open}"), &format!("{close}{method}"));
         }
-        let value = shape.unparenthesized(returned.clone());
-        let conversion = if is_inferred(shape, value.clone()) { "yy_inferred" } else { "yy_token" };
-        if value == *returned { edits.wrap(value, conversion) } else { edits.prefix(returned.start, conversion) }
+        if needs.defers {
+            edits.insert_after(returned.end - 1, ")");
+        }
     }
-    for assignment in &reading.line_assignments {
-        edits.wrap(assignment.clone(), "yy_set_line!");
+    for (assignment, is_increment) in &reading.line_assignments {
+        let counts = needs.counts_lines && *is_increment;
+        edits.wrap(assignment.clone(), if counts { "yy_set_line!(+ " } else { "yy_set_line!(" }, ")");
     }
     for call in &reading.calls {
         let command = if call.command == Command::Less && needs.holds { Command::LessHeld } else { call.command };
@@ -48,9 +54,9 @@ pub fn edits(reading: &Reading, conditions: &[Use], needs: Needs) -> Vec<Edit> {
             edits.replace(name, format!("{}()", command.macro_name()));
         } else {
             edits.replace(name, command.macro_name());
-            edits.wrap(call.argument.clone(), "");
+            edits.wrap(call.argument.clone(), "(", ")");
         }
-        if command == Command::Begin && call.argument.len() == 1 && shape.text(call.argument.start) == "0" {
+        if command == Command::Begin && call.argument.len() == 1 && outline.text(call.argument.start) == "0" {
             edits.replace(call.argument.clone(), "StartCondition::INITIAL");
         }
     }
@@ -58,7 +64,7 @@ pub fn edits(reading: &Reading, conditions: &[Use], needs: Needs) -> Vec<Edit> {
         edits.replace(range.clone(), format!("{}()", Command::First.macro_name()));
     }
     for &Use { index, may_be_token } in conditions {
-        let (name, either) = (identifier(shape.text(index)), Command::TokenOrCondition.macro_name());
+        let (name, either) = (identifier(outline.text(index)), Command::TokenOrCondition.macro_name());
         let path = if may_be_token { format!("{either}({name})") } else { format!("StartCondition::{name}") };
         edits.replace(index..index + 1, path);
     }
@@ -71,36 +77,27 @@ pub fn edits(reading: &Reading, conditions: &[Use], needs: Needs) -> Vec<Edit> {
 }
 
 struct Edits<'a> {
-    shape: &'a Shape<'a>,
+    outline: &'a Outline<'a>,
     list: Vec<Edit>,
 }
 
 impl Edits<'_> {
     fn replace(&mut self, tokens: Range<usize>, text: impl Into<String>) {
-        self.list.push(Edit::replace(self.shape.span(tokens), text));
+        self.list.push(Edit::replace(self.outline.span(tokens), text));
     }
 
-    fn prefix(&mut self, token: usize, text: &str) {
-        let start = self.shape.tokens[token].span.start;
-        let touches_word = self.shape.before(token) == "return" && self.shape.tokens[token - 1].span.end == start;
+    fn insert_before(&mut self, token: usize, text: &str) {
+        let start = self.outline.tokens[token].span.start;
+        let touches_word = self.outline.before(token) == "return" && self.outline.tokens[token - 1].span.end == start;
         self.list.push(Edit::insert(start, if touches_word { format!(" {text}") } else { text.to_string() }));
     }
 
-    fn wrap(&mut self, tokens: Range<usize>, callee: &str) {
-        self.prefix(tokens.start, &format!("{callee}("));
-        self.list.push(Edit::insert(self.shape.span(tokens).end, ")"));
+    fn insert_after(&mut self, token: usize, text: &str) {
+        self.list.push(Edit::insert(self.outline.tokens[token].span.end, text));
     }
-}
 
-/// Whether the expression takes its type from where it goes: arithmetic on plain numbers, a `Box`, or a call of one of
-/// [`INFERRED`], perhaps unwrapped.
-pub fn is_inferred(shape: &Shape, value: Range<usize>) -> bool {
-    let is_arithmetic = |at: usize| match shape.tokens[at].kind {
-        TokenKind::Number => !shape.text(at).ends_with("u8") && !shape.text(at).ends_with("i32"),
-        kind => matches!(kind, TokenKind::Punct('+' | '-' | '*' | '<' | '|')),
-    };
-    let called = shape.siblings(value.clone()).filter(|&at| shape.text(at + 1) == "(");
-    let last = called.filter(|&at| !UNWRAPPING.contains(&shape.text(at))).last();
-    let infers = |at: usize| INFERRED.contains(&shape.text(at)) || shape.reads(at.wrapping_sub(3), &["Box", ":", ":"]);
-    value.clone().all(is_arithmetic) || (last.is_some_and(infers) && matches!(shape.text(value.end - 1), ")" | "?"))
+    fn wrap(&mut self, tokens: Range<usize>, before: &str, after: &str) {
+        self.insert_before(tokens.start, before);
+        self.insert_after(tokens.end - 1, after);
+    }
 }

@@ -46,7 +46,7 @@ fn every_state_accepts_what_the_simulation_does() {
     for round in 0..200 {
         let options = if round % 2 == 0 { "%option reject\n" } else { "%option reject bytes\n" };
         let text = options.to_owned() + &random_spec(&mut rng);
-        let (_, Analysis { spec, automata }) = Analysis::from_text(&text);
+        let (_, Analysis { spec, automata, .. }) = Analysis::from_text(&text);
         let oracle = Oracle::new(&spec);
         for _ in 0..20 {
             let (input, condition, at_line_start) = (random_text(&mut rng, 6), rng.usize(..3), rng.bool());

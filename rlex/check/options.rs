@@ -56,6 +56,7 @@ const OPTIONS: &[(&str, Meaning)] = &[
     ("verbose", Meaning::Switch(|options, on, _| options.verbose = on)),
     ("warn", Meaning::Switch(|options, on, _| options.no_warnings = !on)),
     ("yyclass", Meaning::Refused(NO_CPP)),
+    ("yylineno", Meaning::Switch(|options, on, _| options.counts_lines = on)),
     ("zero-copy", Meaning::Switch(|options, on, span| options.zero_copy = on.then_some(span))),
 ];
 
@@ -63,7 +64,7 @@ const OPTIONS: &[(&str, Meaning)] = &[
 const C_ONLY: &str = "7bit 8bit align always-interactive array batch bison-locations \
     ecs input interactive meta-ecs never-interactive perf-report pointer read reentrant stack stdinit unistd unput \
     yy_pop_state yy_push_state yy_scan_buffer yy_scan_bytes yy_scan_string yy_top_state yyalloc yyfree yyget_column \
-    yyget_debug yyget_extra yyget_in yyget_leng yyget_lineno yyget_lloc yyget_lval yyget_out yyget_text yylineno \
+    yyget_debug yyget_extra yyget_in yyget_leng yyget_lineno yyget_lloc yyget_lval yyget_out yyget_text \
     yymore yyrealloc yyset_column yyset_debug yyset_extra yyset_in yyset_lineno yyset_lloc yyset_lval yyset_out yywrap";
 
 fn bison_bridge(options: &mut Options, on: bool, _: Span) {

@@ -12,7 +12,7 @@ use crate::common::source::{Source, transcode};
 use crate::common::view::{Document, Format, Table, unknown};
 use crate::rlex::automata::Overflow;
 use crate::rlex::explain::page;
-use crate::rlex::explain::run::{Event, Faults, Match, Run};
+use crate::rlex::explain::run::{BYTE_ORDER_MARK, Event, Match, Run, warn_of_encoding};
 use crate::rlex::explain::theory::{Patterns, Theory};
 use crate::rlex::explain::views::matches::Matches;
 use crate::rlex::explain::views::path::Path;
@@ -90,7 +90,7 @@ struct Job<'a, 'c> {
 
 impl<'a> Job<'a, '_> {
     fn show(&mut self, view: View, analysis: &Analysis) -> Result<(), Stop> {
-        let input = self.args.run.as_deref().map(|path| self.read_input(path)).transpose()?;
+        let input = self.args.run.as_deref().map(|path| self.read_input(path, analysis)).transpose()?;
         let input = input.as_deref();
         self.write_html(analysis, input, None)?;
         if view == View::Matches {
@@ -143,17 +143,23 @@ impl<'a> Job<'a, '_> {
         self.args.path.as_deref().map(|words| Ok(Path::new(words, self.start()?))).transpose()
     }
 
-    /// A byte scanner sees the file as it is.
-    fn read_input(&mut self, path: &FilePath) -> Result<Vec<u8>, Stop> {
+    /// A byte scanner sees the file as it is, and so does one that fails on its byte-order mark.
+    fn read_input(&mut self, path: &FilePath, analysis: &Analysis) -> Result<Vec<u8>, Stop> {
         let bytes = self.console.read_bytes(path)?;
-        Ok(if self.spec.options.bytes { bytes } else { transcode(&bytes).into_owned() })
+        let mut trial = Run::new(analysis, &bytes, self.start()?);
+        if self.spec.options.bytes
+            || bytes.starts_with(BYTE_ORDER_MARK) && trial.next().and(trial.faults.recent).is_some()
+        {
+            return Ok(bytes);
+        }
+        self.report_warnings(&Diagnostics { items: Vec::from_iter(warn_of_encoding(&bytes)) });
+        Ok(transcode(&bytes).into_owned())
     }
 
     /// With `theory`, each match is traced.
     fn run(&self, analysis: &Analysis, input: &[u8], theory: Option<&Theory>) -> Result<(), Stop> {
-        let mut run = Run::new(self.source, analysis, input, self.start()?);
-        let mut faults = Faults::default();
-        let found = run.by_ref().inspect(|event| faults.note(self.spec, input, event)).filter_map(Event::into_match);
+        let mut run = Run::new(analysis, input, self.start()?);
+        let found = run.by_ref().filter_map(Event::into_match);
         let matches = Matches::new(self.source, self.spec, input);
         let tracer = theory.map(|theory| Tracer::new(theory, input));
         if self.args.format == Some(Format::Json) {
@@ -161,13 +167,10 @@ impl<'a> Job<'a, '_> {
         } else {
             self.print_tables(found, matches, tracer)?;
         }
-        self.report_warnings(&run.warnings);
         let name = self.args.run.as_deref().filter(|path| !is_standard_stream(path));
-        let Some((text, diagnostics)) =
-            faults.diagnose(&name.map_or("<stdin>".into(), FilePath::to_string_lossy), input)
-        else {
-            return Ok(());
-        };
+        let said = run.finish(&name.map_or("<stdin>".into(), FilePath::to_string_lossy));
+        self.report_warnings(&run.warnings);
+        let Some((text, diagnostics)) = said else { return Ok(()) };
         self.console.report(&text, &diagnostics);
         Ok(diagnostics.check()?)
     }
@@ -219,7 +222,7 @@ impl<'a> Job<'a, '_> {
 
     fn page(&self, analysis: &Analysis, theory: &Theory, input: Option<&[u8]>) -> Result<String, Stop> {
         let start = self.start()?;
-        let mut run = input.map(|input| Run::new(self.source, analysis, input, start));
+        let mut run = input.map(|input| Run::new(analysis, input, start));
         let page = page::render(theory, &analysis.automata.dfa, run.as_mut(), &self.console.limits);
         page.map_err(|error| self.console.fail(error))
     }

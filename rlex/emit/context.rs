@@ -12,7 +12,7 @@ use super::{quiet, types};
 use crate::common::code::Copier;
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
 use crate::common::rust::{Numbers, identifier};
-use crate::rlex::actions::{Actions, Block, Command, Uses};
+use crate::rlex::actions::{Block, Blocks, Command, Uses};
 use crate::rlex::automata::Automata;
 use crate::rlex::spec::{ActionId, Options, ParserPath, RuleId, Spec};
 
@@ -32,6 +32,8 @@ enum TokenType {
         code: String,
         integer: &'static str,
         zero_ends: bool,
+        /// Every `char`, `u8` and `i32` fits in it.
+        holds_all: bool,
     },
     Custom {
         code: String,
@@ -93,7 +95,7 @@ impl Context {
         copier: Copier,
         spec: &Spec,
         automata: &Automata,
-        actions: Option<Actions>,
+        actions: Option<Blocks>,
         diagnostics: &mut Diagnostics,
     ) -> Result<Self, Failed> {
         let options = &spec.options;
@@ -134,7 +136,7 @@ impl Context {
             quiet_rules: if actions.uses.reject {
                 Vec::new()
             } else {
-                quiet::rules(copier.source, spec, &automata.dfa, &numbering)
+                quiet::rules(spec, &actions, &automata.dfa, &numbering)
             },
             code: if actions.uses.reject { None } else { code::plan(&automata.dfa, &plan.main, &numbering, options) },
             tables: plan.tables,
@@ -148,7 +150,7 @@ impl Context {
     }
 }
 
-fn effect(spec: &Spec, actions: &Actions, rule: RuleId) -> Effect {
+fn effect(spec: &Spec, actions: &Blocks, rule: RuleId) -> Effect {
     let rule = &spec.rules[rule.index()];
     let is_watched = spec.options.debug || actions.pre_action.is_some();
     match actions.blocks.get(rule.action.index()).map_or(Effect::Constant, |(effect, _)| *effect) {
@@ -173,7 +175,7 @@ fn recogniser_arms(copier: Copier, spec: &Spec, numbering: &Numbering) -> Vec<Ar
     arms.collect()
 }
 
-fn end_arms(spec: &Spec, names: &[String], actions: &Actions) -> Vec<EndArm> {
+fn end_arms(spec: &Spec, names: &[String], actions: &Blocks) -> Vec<EndArm> {
     let mut by_action: BTreeMap<ActionId, Vec<String>> = BTreeMap::new();
     for (condition, name) in spec.conditions.iter().zip(names) {
         if let Some(action) = condition.end_action {
@@ -192,7 +194,12 @@ fn rule_lines(copier: Copier, spec: &Spec, numbering: &Numbering) -> Numbers {
 }
 
 fn token_type(copier: Copier, options: Option<&Options>) -> TokenType {
-    let integer = |code, integer| TokenType::Integer { code, integer, zero_ends: integer == "i32" };
+    let integer = |code, integer| TokenType::Integer {
+        code,
+        integer,
+        zero_ends: integer == "i32",
+        holds_all: matches!(integer, "i32" | "i64" | "i128" | "isize"),
+    };
     match options.map_or((None, None), |options| (options.parser, options.token_type)) {
         (Some(ParserPath::Written(path)), _) => {
             TokenType::Parser { code: copier.copy(path, &[]), mark: copier.line_mark(path.start) }

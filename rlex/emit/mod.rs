@@ -1,4 +1,4 @@
-//! From a spec and its automata to the text of a scanner.
+//! From a spec, its actions and its automata to the text of a scanner.
 //!
 //! Every scanner has the DFA as [`packed`] tables, which a careful matcher runs across refills and errors. In front of
 //! it stands a quick matcher for ordinary text: the same DFA as [`code`], or a tight loop over the same tables.
@@ -13,10 +13,10 @@ mod tables;
 mod tests;
 mod types;
 
-use super::actions;
+use super::actions::Actions;
 use super::automata::Automata;
 use super::spec::Spec;
-use crate::common::code::{Copier, refuse_c};
+use crate::common::code::Copier;
 use crate::common::diagnostic::{Diagnostics, Failed};
 use crate::common::source::Source;
 use crate::common::template::{Templates, built_in};
@@ -51,19 +51,12 @@ const TEMPLATES: &[(&str, &str)] = built_in![
 pub fn render(
     source: &Source,
     spec: &Spec,
+    actions: &Actions,
     automata: &Automata,
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Failed> {
     let copier = Copier { source, line_marks: !spec.options.no_line_marks };
-    let actions = if spec.options.no_actions {
-        None
-    } else {
-        let options = &spec.options;
-        let in_options = [options.token_type, options.extra_type, options.pre_action, options.user_init];
-        refuse_c(source, spec.all_code().chain(in_options.into_iter().flatten()), spec.code.dialect, diagnostics)?;
-        Some(actions::translate(copier, spec, diagnostics)?)
-    };
-    let context = Context::new(copier, spec, automata, actions, diagnostics)?;
+    let context = Context::new(copier, spec, automata, actions.blocks.clone(), diagnostics)?;
     let rendered = Templates::new(TEMPLATES).and_then(|templates| templates.render("rlex/scanner.rs", &context));
     rendered.map(|text| copier.finish(&text)).map_err(|error| diagnostics.fail(error))
 }

@@ -86,13 +86,20 @@ fn read_input(args: &ViewArgs, file: Option<&Path>, spec: &Spec, console: &mut C
     if paths.into_iter().flatten().filter(|path| is_standard_stream(path)).count() > 1 {
         return Err(console.usage(Diagnostic::error("only one file can be read from standard input")));
     }
+    let mut raw = Vec::new();
     let text = match (&args.word, &args.run) {
-        (Some(word), _) => Source::new("<word>", word),
+        (Some(word), _) => {
+            raw.extend(word.bytes());
+            Source::new("<word>", word)
+        }
         (_, Some(path)) if !is_standard_stream(path) && !path.exists() => {
             let error = Diagnostic::error(format!("there is no file `{}`", path.display()));
             return Err(console.fail(error.help("`--run` names a file; `--word` takes the input itself")));
         }
-        (_, Some(path)) if args.scanner.is_some() => Source::new(name_of(path), console.read_bytes(path)?),
+        (_, Some(path)) if args.scanner.is_some() => {
+            raw = console.read_bytes(path)?;
+            Source::new(name_of(path), &raw)
+        }
         (_, Some(path)) => console.read(path)?,
         (None, None) => return Ok(None),
     };
@@ -102,8 +109,8 @@ fn read_input(args: &ViewArgs, file: Option<&Path>, spec: &Spec, console: &mut C
         Some(scanner) => {
             let scanner = console.read(scanner)?;
             let scanned =
-                console.stages(&scanner, |all| run::scanner::scan(&scanner, spec, &text, &console.limits, all))?;
-            run::scanner::input(spec, text, scanned, &mut diagnostics)
+                console.stages(&scanner, |all| run::scanner::scan(&scanner, spec, &raw, &console.limits, all))?;
+            run::scanner::input(spec, &scanner, text, scanned, &mut diagnostics)
         }
     };
     console.report(&input.source, &diagnostics);

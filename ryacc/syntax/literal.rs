@@ -91,6 +91,7 @@ pub fn character_name(character: char) -> String {
         Some((letter, _)) => format!("'\\{letter}'"),
         None if matches!(character, '\\' | '\'') => format!("'\\{character}'"),
         None if character.is_control() => format!("'\\{:03o}'", character as u32),
+        None if character == '\u{FEFF}' => "'\\uFEFF'".into(),
         None => format!("'{character}'"),
     }
 }

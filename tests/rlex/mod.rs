@@ -3,6 +3,7 @@
 mod differential;
 mod flags;
 mod linear_time;
+mod ordinary_rust;
 mod run;
 mod scanners;
 mod views;

@@ -60,13 +60,6 @@ impl<'a> Node<'a> {
         })
     }
 
-    /// Whether it runs exactly once: it is not conditional, and nothing before it [leaves](Self::leaves).
-    pub fn is_certain(self) -> bool {
-        let first_exit = || self.outline.nodes().position(Node::leaves);
-        self.outline.tree().first_exit.get_or_init(first_exit).is_none_or(|exit| exit >= self.id)
-            && !self.is_conditional()
-    }
-
     /// Whether it is a statement that `#[cfg(…)]` may remove.
     pub(super) fn has_cfg(self) -> bool {
         let outline = self.outline;

@@ -1,6 +1,5 @@
 //! The tree of an [`Outline`]. It is flat, so that nothing recurses to drop it.
 
-use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::Outline;
@@ -101,8 +100,6 @@ pub struct Tree {
     parents: Vec<Option<usize>>,
     /// By token: the smallest node that holds it.
     pub holders: Vec<usize>,
-    /// The first node that may leave the code.
-    pub first_exit: OnceCell<Option<usize>>,
 }
 
 impl Tree {
@@ -117,7 +114,7 @@ impl Tree {
             }
             (next..entry.tokens.end).for_each(|token| holders[token] = id);
         }
-        Self { entries, parents, holders, first_exit: OnceCell::new() }
+        Self { entries, parents, holders }
     }
 }
 

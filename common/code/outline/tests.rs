@@ -77,19 +77,16 @@ fn patterns_are_told_from_types_and_guards() {
 }
 
 #[test]
-fn only_what_always_runs_once_is_certain() {
+fn what_may_not_run_once_is_conditional() {
     for text in [
         "yes; if yes { no } else if no { no } { yes; } match yes { _ if no => no } yes && no || no;",
         "for x in yes { no; break; } while no { continue; } loop { no; break; } f(yes, || { return no }); yes",
         "let Some(x) = yes else { no }; println!(\"{}\", yes); debug_assert!(no); #[cfg(x)] no; 'a: { no }",
-        "yes; if a { return 1; } no;",
-        "f(yes)?; no",
-        "if a { continue; } no",
-        "p->q = 1; yes; if (a) no; else no; { int c; yes; } return (int) c; no;",
+        "p->q = 1; yes; if (a) no; else no; { int c; yes; } return (int) c;",
     ] {
         read(text, |outline, _| {
             for index in (0..outline.tokens.len()).filter(|&index| matches!(outline.text(index), "yes" | "no")) {
-                assert_eq!(outline.node_at(index).is_certain(), outline.text(index) == "yes", "{index} of {text}");
+                assert_eq!(outline.node_at(index).is_conditional(), outline.text(index) == "no", "{index} of {text}");
             }
         });
     }
@@ -199,7 +196,6 @@ fn any_soup_of_tokens_gives_a_tree_of_them() {
             outline.root().ending(|_| false);
             for node in outline.nodes().filter(|node| node.parent().is_some()) {
                 assert!(node.tokens().start < node.tokens().end, "{soup}");
-                assert!(!(node.is_certain() && node.is_conditional()), "{soup}");
             }
         });
     }

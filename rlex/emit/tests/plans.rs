@@ -33,7 +33,7 @@ fn a_word_that_ends_in_one_of_its_own_letters() {
 
 /// Gives the number of matches that the plan decided.
 fn check(spec_text: &str, rng: &mut Rng) -> usize {
-    let (_, Analysis { mut spec, automata }) = Analysis::from_text(spec_text);
+    let (_, Analysis { mut spec, automata, .. }) = Analysis::from_text(spec_text);
     spec.options.backend = Backend::Code;
     let effects: Vec<_> =
         spec.actions.iter().map(|_| [Effect::Constant, Effect::Skip, Effect::Other][rng.usize(..3)]).collect();

@@ -1,38 +1,95 @@
 //! What `--run` has to say about its input.
 
+use std::mem::discriminant;
 use std::ops::Range;
 
-use super::Event;
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
-use crate::common::source::{Source, Span};
+use crate::common::source::{Source, Span, transcode};
 use crate::rlex::explain::label;
-use crate::rlex::spec::Spec;
 
-/// The first event of each kind at which a generated scanner would give an error, and how many there were.
+pub const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// Why a generated scanner would give an error.
+#[derive(Clone, Copy)]
+pub enum Fault {
+    Unmatched,
+    Invalid,
+    Stuck { rule: usize, is_anchored: bool },
+    StuckAtEnd,
+    Reported,
+    EmptyStack,
+    SplitCharacter,
+    OutOfRange,
+}
+
+impl Fault {
+    /// The error for `text`, which messages find at `span`.
+    pub fn error(self, text: &[u8], span: Span) -> Diagnostic {
+        let error = |message: &str| Diagnostic::error(message).at(span);
+        let error = match self {
+            Self::Unmatched => error(&format!("no rule matches {}", label::quoted(text))),
+            Self::Invalid => error(&format!("the byte 0x{:02X} is not UTF-8", text[0]))
+                .help("the input is in another encoding: save it as UTF-8, or match bytes with `%option bytes`"),
+            Self::Stuck { rule, is_anchored } => {
+                let error = Diagnostic::error("the scanner makes no progress");
+                let error = error.label(span, format!("rule {rule} takes no text here, again and again"));
+                if is_anchored {
+                    error.note("unlike in Flex, `^` matches again once the text is given back")
+                } else {
+                    error
+                }
+            }
+            Self::StuckAtEnd => error("the `<<EOF>>` actions go round for ever"),
+            Self::Reported if text.is_empty() => error("an action of the scanner gives an error here"),
+            Self::Reported => error(&format!("the scanner's action for {} gives an error", label::quoted(text))),
+            Self::EmptyStack => error("the stack of start conditions is empty"),
+            Self::SplitCharacter => error("`yyless` cuts this match inside a character").note("it counts bytes"),
+            Self::OutOfRange => error("`yyless` is given a length that this match does not have"),
+        };
+        cause(text).into_iter().fold(error, Diagnostic::help)
+    }
+}
+
+/// If `text` starts with what an editor has added, and does not show: what it is, and the cure.
+pub fn cause(text: &[u8]) -> Option<&'static str> {
+    if text.starts_with(BYTE_ORDER_MARK) {
+        return Some("the input starts with a byte-order mark; the rule `\\u{FEFF} ;` skips it");
+    }
+    text.starts_with(b"\r")
+        .then_some("the input has CRLF line ends; skip `\\r` as a blank, or write a line end as `\\r?\\n`")
+}
+
+/// The warning for `raw` input that `--run` decodes, as a generated scanner does not.
+pub fn warn_of_encoding(raw: &[u8]) -> Option<Diagnostic> {
+    let (what, help) = match cause(raw).filter(|_| raw.starts_with(BYTE_ORDER_MARK)) {
+        Some(help) => ("passes over a byte-order mark", help),
+        None => ("reads UTF-16", "save the input as UTF-8"),
+    };
+    let warning = || Diagnostic::warning(format!("`--run` {what}, but the generated scanner does not")).help(help);
+    (*transcode(raw) != *raw).then(warning)
+}
+
 #[derive(Default)]
 pub struct Faults {
-    unmatched: Option<(Range<usize>, usize)>,
-    invalid: Option<(Range<usize>, usize)>,
-    stuck: Option<(usize, usize)>,
-    /// A carriage return that was left to the default rule.
-    stray_return: Option<Range<usize>>,
+    /// The first of each kind, and how many there were.
+    firsts: Vec<(Fault, Range<usize>, usize)>,
+    /// The first since this was last taken.
+    pub recent: Option<(Fault, Range<usize>)>,
+    /// Where a carriage return was first left to the default rule.
+    echoed_return: Option<usize>,
 }
 
 impl Faults {
-    pub fn note(&mut self, spec: &Spec, input: &[u8], event: &Event) {
-        match event {
-            Event::Match(found) if found.rule == spec.default_rule() => {
-                if spec.lacks_default_rule() {
-                    self.unmatched.get_or_insert((found.range.clone(), 0)).1 += 1;
-                }
-                if input[found.range.start..].starts_with(b"\r\n") {
-                    self.stray_return.get_or_insert(found.range.clone());
-                }
-            }
-            Event::Match(_) => {}
-            Event::Invalid(range) => self.invalid.get_or_insert((range.clone(), 0)).1 += 1,
-            Event::Stuck(at, rule) => self.stuck = Some((*at, rule.index() + 1)),
+    pub fn note(&mut self, fault: Fault, range: Range<usize>) {
+        self.recent.get_or_insert((fault, range.clone()));
+        match self.firsts.iter_mut().find(|first| discriminant(&first.0) == discriminant(&fault)) {
+            Some((.., count)) => *count += 1,
+            None => self.firsts.push((fault, range, 1)),
         }
+    }
+
+    pub fn note_echo(&mut self, input: &[u8], at: usize) {
+        self.echoed_return = self.echoed_return.or(input[at..].starts_with(b"\r\n").then_some(at));
     }
 
     /// The input as messages quote it, and the messages.
@@ -40,25 +97,18 @@ impl Faults {
         // Decoding changes line ends and bytes that are not UTF-8, so an offset moves as the text before it does.
         let offset = |at: usize| Source::new("", &input[..at]).text().len();
         let span = |range: &Range<usize>| Span::new(offset(range.start), offset(range.end));
-        let others = |count: usize| if count > 1 { format!("the first of {count} such places") } else { String::new() };
         let mut diagnostics = Diagnostics::default();
-        if let Some((range, count)) = &self.unmatched {
-            let error = Diagnostic::error(format!("no rule matches {}", label::quoted(&input[range.clone()])));
-            diagnostics.push(error.label(span(range), others(*count)));
+        for (fault, range, count) in &self.firsts {
+            let mut error = fault.error(&input[range.clone()], span(range));
+            if *count > 1 {
+                error.labels[0].text = format!("the first of {count} such places");
+            }
+            diagnostics.push(error);
         }
-        if let Some((range, count)) = &self.invalid {
-            let error = Diagnostic::error(format!("the byte 0x{:02X} is not UTF-8", input[range.start]));
-            let help = "the input is in another encoding: save it as UTF-8, or match bytes with `%option bytes`";
-            diagnostics.push(error.label(span(range), others(*count)).help(help));
-        }
-        if let Some((at, rule)) = self.stuck {
-            let error = Diagnostic::error("the scanner makes no progress");
-            diagnostics.push(error.label(span(&(at..at)), format!("rule {rule} takes no text here, again and again")));
-        }
-        if let Some(range) = &self.stray_return {
-            let warning =
-                Diagnostic::warning("the input has CRLF line ends, and no rule matches the `\\r`").at(span(range));
-            diagnostics.push(warning.help("write a line end as `\\r?\\n`, and `ok$` as `ok/\\r?\\n`"));
+        if let Some(at) = self.echoed_return {
+            let warning = Diagnostic::warning("the input has CRLF line ends, and no rule matches the `\\r`");
+            let help = "write a line end as `\\r?\\n`, and `ok$` as `ok/\\r?\\n`";
+            diagnostics.push(warning.at(span(&(at..at + 1))).help(help));
         }
         (!diagnostics.items.is_empty()).then(|| (Source::new(name, input), diagnostics))
     }

@@ -1,7 +1,8 @@
 //! `--run`: scans an input with a spec's automata, without compiling anything.
 
+#[cfg(test)]
+mod differential;
 mod faults;
-mod infer;
 mod matcher;
 #[cfg(test)]
 mod tests;
@@ -12,11 +13,13 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
-use crate::common::source::Source;
+use crate::common::source::{Source, Span};
 use crate::rlex::Analysis;
+use crate::rlex::actions::flow::{Doubt, Flow, Step};
+use crate::rlex::actions::value::Value;
 use crate::rlex::spec::{ActionId, ConditionId, RuleId};
-pub use faults::Faults;
-use infer::{Change, Effect};
+use faults::Faults;
+pub use faults::{BYTE_ORDER_MARK, Fault, cause, warn_of_encoding};
 use matcher::{Longest, Matcher};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,7 +51,6 @@ impl Event {
 
 /// The events of one scan, in order.
 pub struct Run<'a> {
-    source: &'a Source,
     analysis: &'a Analysis,
     matcher: Matcher<'a>,
     pub input: &'a [u8],
@@ -57,18 +59,26 @@ pub struct Run<'a> {
     valid_until: usize,
     condition: ConditionId,
     stack: Vec<ConditionId>,
-    /// The conditions in which nothing was matched at `at`, each with the least depth of the stack at which it was.
+    /// The conditions in which nothing was matched at `at`, each with a depth that the stack has not gone below since.
     idle: FxHashMap<ConditionId, usize>,
     last_rule: RuleId,
-    effects: FxHashMap<ActionId, Effect<'a>>,
-    /// About the spec: the actions that were needed, and could not be followed.
+    has_started: bool,
+    /// The scanner has returned, so the code above the first rule runs again.
+    has_returned: bool,
+    is_over: bool,
+    /// The condition in which an `<<EOF>>` action has just run to no effect.
+    ending: Option<ConditionId>,
+    pub faults: Faults,
+    /// About the spec: the code that was needed, and could not be followed.
     pub warnings: Diagnostics,
+    warned: FxHashSet<Span>,
+    /// The last such code that was met.
+    guess: Option<Span>,
 }
 
 impl<'a> Run<'a> {
-    pub fn new(source: &'a Source, analysis: &'a Analysis, input: &'a [u8], condition: ConditionId) -> Self {
+    pub fn new(analysis: &'a Analysis, input: &'a [u8], condition: ConditionId) -> Self {
         Self {
-            source,
             analysis,
             matcher: Matcher::new(&analysis.automata),
             input,
@@ -78,8 +88,14 @@ impl<'a> Run<'a> {
             stack: Vec::new(),
             idle: FxHashMap::default(),
             last_rule: analysis.spec.default_rule(),
-            effects: FxHashMap::default(),
+            has_started: false,
+            has_returned: true,
+            is_over: false,
+            ending: None,
+            faults: Faults::default(),
             warnings: Diagnostics::default(),
+            warned: FxHashSet::default(),
+            guess: None,
         }
     }
 
@@ -89,16 +105,24 @@ impl<'a> Run<'a> {
         let starts = self.analysis.automata.dfa.starts[condition.index()];
         let state = if at_line_start { starts.line_start } else { starts.mid_line };
         let found = self.matcher.longest(state, &self.input[..self.valid_until], start);
-        let Longest { rule, mut length, total } = found.unwrap_or_else(|| {
+        let Longest { rule, length, total } = found.unwrap_or_else(|| {
             let length = (1..).find(|length| self.is_boundary(start + length)).unwrap_or(1);
             Longest { rule: spec.default_rule(), length, total: length }
         });
-        if let Some(rule) = spec.rules.get(rule.index()).filter(|_| !spec.options.no_actions) {
-            length = self.follow(rule.action, length);
+        let (actions, mut range) = (&self.analysis.actions, start..start + length);
+        let own = spec.rules.get(rule.index()).and_then(|rule| actions.flows.get(rule.action.index()));
+        (self.last_rule, self.at) = (rule, range.end);
+        if rule == spec.default_rule() && spec.lacks_default_rule() {
+            self.fail(Fault::Unmatched, range.clone());
+        } else if rule == spec.default_rule() {
+            self.faults.note_echo(self.input, start);
         }
-        self.last_rule = rule;
-        self.at += length;
-        Match { rule, range: start..self.at, context_end: start + total, condition, at_line_start }
+        actions.pre_action.iter().chain(own).for_each(|flow| self.follow(flow, &mut range));
+        let gives_first =
+            own.and_then(|flow| flow.returns.get(flow.likely?)).is_some_and(|it| it.value == Value::FirstCharacter);
+        self.is_over |=
+            gives_first && actions.zero_ends && self.input[range.clone()].first().is_none_or(|&byte| byte == 0);
+        Match { rule, range, context_end: start + total, condition, at_line_start }
     }
 
     fn is_boundary(&self, offset: usize) -> bool {
@@ -106,45 +130,109 @@ impl<'a> Run<'a> {
         self.analysis.spec.options.bytes || !self.input[..self.valid_until].get(offset).is_some_and(continues_character)
     }
 
-    /// Does what `action` does to the scan, and gives how much of a match of `length` bytes it keeps.
-    fn follow(&mut self, action: ActionId, mut length: usize) -> usize {
-        let spec = &self.analysis.spec;
-        let effect = self.effects.entry(action).or_insert_with(|| {
-            let effect = infer::effect(self.source, spec, spec.actions[action.index()]);
-            if let Some(span) = effect.unclear {
-                let warning = Diagnostic::warning("this action is too involved to follow without running it");
-                self.warnings.push(warning.label(span, "`--run` goes on as if this were not here"));
-            }
-            effect
-        });
-        for &change in &effect.changes {
-            match change {
-                Change::Begin(condition) => self.condition = condition,
-                Change::Push(condition) => self.stack.push(std::mem::replace(&mut self.condition, condition)),
-                Change::Pop => self.condition = self.stack.pop().unwrap_or(self.condition),
-                Change::Keep(count) => length = length.min(count),
-                Change::GiveBack(count) => length = length.saturating_sub(count),
-            }
-        }
-        (length..).find(|length| self.is_boundary(self.at + length)).unwrap_or(length)
+    /// Runs the code that comes before a match.
+    fn enter(&mut self) {
+        let actions = &self.analysis.actions;
+        let user_init = actions.user_init.iter().filter(|_| !self.has_started);
+        let hooks: Vec<&Flow> = user_init.chain(actions.entry.iter().filter(|_| self.has_returned)).collect();
+        hooks.into_iter().for_each(|flow| self.follow(flow, &mut (self.at..self.at)));
+        (self.has_started, self.has_returned) = (true, false);
     }
 
-    /// Whether the scan has been here before. Popping is progress, since the stack runs out.
+    /// Does what `flow` does to the scan and to the text that it has `matched`.
+    fn follow(&mut self, flow: &Flow, matched: &mut Range<usize>) {
+        if let Some(doubt) = flow.doubt {
+            let (span, label) = match doubt {
+                Doubt::LeftOut(span) => (span, "`--run` goes on as if this were not here"),
+                Doubt::TakenAsReached(span) => (span, "`--run` goes on as if this were always reached"),
+                Doubt::ReadsOn(span) => (span, "`--run` guesses how far this reads"),
+            };
+            self.warn(span, "this action is too involved to follow without running it", || label.into());
+        }
+        self.has_returned |= flow.likely.is_some();
+        for step in &flow.steps {
+            match *step {
+                Step::Begin(condition) => self.condition = condition,
+                Step::Push(condition) => self.stack.push(std::mem::replace(&mut self.condition, condition)),
+                Step::Pop => self.pop(matched),
+                Step::Keep(length) => self.shorten(matched, Some(length)),
+                Step::GiveBack(count) => self.shorten(matched, matched.len().checked_sub(count)),
+                Step::Fail => self.fail(Fault::Reported, matched.clone()),
+                Step::Stop => self.is_over = true,
+                Step::ReadOn(ref characters) => self.read_on(matched, characters),
+            }
+        }
+    }
+
+    fn pop(&mut self, matched: &Range<usize>) {
+        let Some(condition) = self.stack.pop() else { return self.fail(Fault::EmptyStack, matched.clone()) };
+        (self.condition, self.ending) = (condition, None);
+        self.idle.retain(|_, depth| *depth <= self.stack.len());
+    }
+
+    fn shorten(&mut self, matched: &mut Range<usize>, length: Option<usize>) {
+        match length.map(|length| matched.start + length).filter(|&end| end <= matched.end) {
+            Some(end) if self.is_boundary(end) => (matched.end, self.at) = (end, end),
+            Some(_) => self.fail(Fault::SplitCharacter, matched.clone()),
+            None => self.fail(Fault::OutOfRange, matched.clone()),
+        }
+    }
+
+    /// A loop that names the `characters` of the match's mirror image, as `*/` is of `/*`, is taken to read past that.
+    /// Failing that, one that names the line end is taken to read past it.
+    fn read_on(&mut self, matched: &Range<usize>, characters: &[char]) {
+        let mirror = |byte: &u8| b"([{<".iter().position(|open| open == byte).map_or(*byte, |index| b")]}>"[index]);
+        let mirrored: Vec<u8> = self.input[matched.clone()].iter().rev().map(mirror).collect();
+        let is_named = |text: &&[u8]| {
+            !text.is_empty() && text.iter().all(|&byte| byte.is_ascii() && characters.contains(&byte.into()))
+        };
+        let Some(closer) = [&mirrored[..], b"\n"].into_iter().find(is_named) else { return };
+        let found = self.input[self.at..].windows(closer.len()).position(|text| text == closer);
+        self.at = found.map_or(self.input.len(), |length| self.at + length + closer.len());
+    }
+
+    fn fail(&mut self, fault: Fault, range: Range<usize>) {
+        self.faults.note(fault, range);
+        self.has_returned = true;
+    }
+
+    fn warn(&mut self, span: Span, message: &str, label: impl FnOnce() -> String) {
+        self.guess = Some(span);
+        if self.warned.insert(span) {
+            self.warnings.push(Diagnostic::warning(message).label(span, label()));
+        }
+    }
+
+    /// Whether the scan has been here before, and will come here again.
     fn is_stuck(&mut self) -> bool {
-        let depth = self.stack.len();
-        self.idle.insert(self.condition, depth).is_some_and(|earlier| earlier <= depth)
+        self.idle.insert(self.condition, self.stack.len()).is_some()
     }
 
-    /// Runs the `<<EOF>>` actions, each once, and gives them.
-    fn end_actions(&mut self) -> Vec<ActionId> {
-        let mut visited = FxHashSet::default();
-        let mut actions = Vec::new();
-        while visited.insert(self.condition) {
-            let Some(action) = self.analysis.spec.conditions[self.condition.index()].end_action else { break };
-            self.follow(action, 0);
-            actions.push(action);
+    /// After the last event: runs the next `<<EOF>>` action, and gives it. It also tells whether the scanner has come
+    /// round to an earlier one, and so never ends.
+    fn end_action(&mut self) -> Option<(ActionId, bool)> {
+        if self.is_over {
+            return None;
         }
-        actions
+        self.enter();
+        let condition = Some(self.condition).filter(|&condition| self.ending != Some(condition))?;
+        let action = self.analysis.spec.conditions[condition.index()].end_action?;
+        let flow = self.analysis.actions.flows.get(action.index())?;
+        let is_endless = self.is_stuck();
+        (self.is_over, self.ending) = (is_endless, flow.likely.is_none().then_some(condition));
+        match is_endless {
+            false => self.follow(flow, &mut (self.at..self.at)),
+            true if flow.likely.is_none() => self.fail(Fault::StuckAtEnd, self.at..self.at),
+            true => {}
+        }
+        Some((action, is_endless))
+    }
+
+    /// Runs what is left of the scan, and gives what there is to say about the input, which messages call `name`.
+    pub fn finish(&mut self, name: &str) -> Option<(Source, Diagnostics)> {
+        self.by_ref().for_each(drop);
+        while self.end_action().is_some() {}
+        self.faults.diagnose(name, self.input)
     }
 }
 
@@ -152,17 +240,22 @@ impl Iterator for Run<'_> {
     type Item = Event;
 
     fn next(&mut self) -> Option<Event> {
-        let start = self.at;
+        let start = Some(self.at).filter(|&at| at < self.input.len() && !self.is_over)?;
+        self.enter();
         if start >= self.valid_until {
             let chunk = self.input[start..].utf8_chunks().next()?;
             self.valid_until = start + chunk.valid().len();
             if chunk.valid().is_empty() {
                 self.at += chunk.invalid().len();
+                self.fail(Fault::Invalid, start..self.at);
                 return Some(Event::Invalid(start..self.at));
             }
         }
         if self.is_stuck() {
-            self.at = self.input.len();
+            let is_anchored =
+                self.analysis.spec.rules.get(self.last_rule.index()).is_some_and(|rule| rule.at_line_start);
+            self.fail(Fault::Stuck { rule: self.last_rule.index() + 1, is_anchored }, start..start);
+            self.is_over = true;
             return Some(Event::Stuck(start, self.last_rule));
         }
         let found = self.next_match();

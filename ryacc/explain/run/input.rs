@@ -1,5 +1,7 @@
 //! The tokens of a run, and where each is in the input.
 
+use std::ops::Range;
+
 use serde_json::{Value, json};
 
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Severity};
@@ -17,6 +19,8 @@ pub struct Input {
     spans: Vec<Span>,
     /// Whether the source is real text, rather than the names of tokens.
     is_scanned: bool,
+    /// What the scanner has to add to an error at some of the tokens that it gave. Of several, the last counts.
+    pub remarks: Vec<(Range<usize>, String)>,
 }
 
 impl Input {
@@ -25,7 +29,7 @@ impl Input {
         // The end stays the end, so a parser never sees what follows it.
         let before_end = found.into_iter().take_while(|&(token, _)| token != SymbolId::END);
         let (tokens, spans) = selector.into_iter().chain(before_end).unzip();
-        Self { source, tokens, spans, is_scanned }
+        Self { source, tokens, spans, is_scanned, remarks: Vec::new() }
     }
 
     /// Reads the names of tokens. The first word that is no token is reported, and the parse will stop there.
@@ -93,6 +97,12 @@ impl Input {
         unknown.is_some_and(|position| rejection.labels.first().is_none_or(|label| label.span == self.span(position)))
     }
 
+    /// `error`, with the remark on the token at `index`, which does not count a selector.
+    pub fn explained(&self, error: Diagnostic, index: usize) -> Diagnostic {
+        let remark = self.remarks.iter().rfind(|(tokens, _)| tokens.contains(&index));
+        remark.into_iter().fold(error, |error, (_, remark)| error.note(remark))
+    }
+
     /// For scripts: where and why the input is rejected.
     pub fn error_keys(&self, notation: &Notation, position: usize, expected: &[SymbolId]) -> Value {
         json!({
@@ -109,6 +119,8 @@ impl Input {
             message += &format!(", expecting {}", names().collect::<Vec<_>>().join(" or "));
         }
         let error = Diagnostic::error(message).at(self.span(position));
-        if expected.len() > 4 { error.note(format!("expected one of {}", first_few(names()))) } else { error }
+        let error =
+            if expected.len() > 4 { error.note(format!("expected one of {}", first_few(names()))) } else { error };
+        self.explained(error, position.saturating_sub(self.start(notation.grammar)))
     }
 }
