@@ -114,6 +114,8 @@ struct RareFlags {
     bison_bridge: bool,
     #[arg(long, hide = true)]
     reject: bool,
+    #[arg(long, hide = true)]
+    yylineno: bool,
 
     // Each of these only undoes an earlier flag.
     #[arg(long, hide = true, overrides_with = "debug")]
@@ -124,6 +126,8 @@ struct RareFlags {
     warn: bool,
     #[arg(long, hide = true, overrides_with = "reject")]
     noreject: bool,
+    #[arg(long, hide = true, overrides_with = "yylineno")]
+    noyylineno: bool,
 
     // These tune the C that Flex writes, or ask for what rlex always does.
     #[arg(short = '8', long = "8bit", hide = true, aliases = C_ONLY)]
@@ -155,15 +159,15 @@ struct RareFlags {
 }
 
 #[rustfmt::skip]
-const C_ONLY: [&str; 59] = [
+const C_ONLY: [&str; 57] = [
     "7bit", "align", "always-interactive", "array", "batch", "bison-locations", "ecs", "hex", "interactive",
     "meta-ecs", "never-interactive", "noalign", "noansi-definitions", "noansi-prototypes", "noecs",
     "nometa-ecs", "noreentrant", "nostdinit", "nounistd", "nounput", "noyy_pop_state", "noyy_push_state",
     "noyy_scan_buffer", "noyy_scan_bytes", "noyy_scan_string", "noyy_top_state", "noyyget_debug", "noyyget_extra",
     "noyyget_in", "noyyget_leng", "noyyget_lineno", "noyyget_lloc", "noyyget_lval", "noyyget_out", "noyyget_text",
-    "noyylineno", "noyymore", "noyyset_debug", "noyyset_extra", "noyyset_in", "noyyset_lineno", "noyyset_lloc",
+    "noyymore", "noyyset_debug", "noyyset_extra", "noyyset_in", "noyyset_lineno", "noyyset_lloc",
     "noyyset_lval", "noyyset_out", "noyywrap", "perf-report", "pointer", "read", "reentrant", "stack", "stdinit",
-    "yylineno", "yymore", "yywrap", "noinput", "noyyalloc", "noyyfree", "noyyrealloc",
+    "yymore", "yywrap", "noinput", "noyyalloc", "noyyfree", "noyyrealloc",
     "unsafe-no-m4-sect3-escape",
 ];
 
@@ -206,6 +210,7 @@ impl Args {
             no_line_marks: self.noline,
             no_actions: self.no_actions,
             uses_reject: self.rare.reject,
+            counts_lines: self.rare.yylineno,
             case_insensitive: self.case_insensitive,
             posix_compat: self.posix_compat,
             lex_compat: self.lex_compat,

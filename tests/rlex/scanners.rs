@@ -104,7 +104,7 @@ fn rustc_finds_the_users_faults_on_marked_lines() {
         ("{ let unused = 1; }", "unused variable"),
         ("{ return 1; ECHO; }", "unreachable statement"),
         ("{ 1 }", "expected `()`, found integer"),
-        ("return \"text\";", "is not satisfied"),
+        ("return \"text\";", "`&str` is not a token"),
         ("yycolumn = 1;", "cannot assign twice"),
         ("BEGIN(NOWHERE);", "cannot find value `NOWHERE`"),
     ];
