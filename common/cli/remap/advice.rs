@@ -53,7 +53,7 @@ fn module_of_missing_token(error: &Diagnostic) -> Option<&str> {
 
 /// Such a variant is a function, which rustc spells `fn(i64) -> Token {Token::NUM}`.
 fn token_without_its_value(error: &Diagnostic) -> Option<&str> {
-    let (_, rest) = error.message.split_once("From<fn(")?;
+    let (_, rest) = error.message.split_once("`fn(").filter(|_| error.message.ends_with("is not a token"))?;
     let (path, _) = rest.split_once(" {")?.1.split_once('}')?;
     path.rsplit("::").next().filter(|_| path.contains("Token"))
 }
@@ -126,7 +126,7 @@ fn true_cause(error: &Diagnostic, origin: &Origin) -> Option<&'static str> {
         "E0382" if says("`$1`") && is_ours => {
             "this gives no value, so the rule's value is `$1`: assign `$$`, or end in an expression with no `;` after it"
         }
-        "E0277" if origin.in_scanner && says("Token") && says("From<&str>") => {
+        "E0277" if says("`&str` is not a token") && error.footers.iter().any(|it| it.text().contains("%token")) => {
             "a string is no token: return one that the grammar declares, such as `EQ` for `%token EQ`"
         }
         "E0308" if origin.in_scanner && error.labels.first()?.text.contains(", Fault>`, found") => {
