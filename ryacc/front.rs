@@ -3,7 +3,7 @@
 use super::options::Options;
 use super::spec::Spec;
 use super::syntax::tree::File;
-use super::{actions, check, inline, lint, syntax};
+use super::{actions, check, glr, inline, lint, syntax};
 use crate::common::diagnostic::{Diagnostics, Failed};
 use crate::common::source::Source;
 
@@ -19,6 +19,7 @@ pub fn rehearse(source: &Source, options: &Options, diagnostics: &mut Diagnostic
     if !spec.settings.no_actions {
         diagnostics.items.extend(spec.settings.caveats.iter().cloned());
     }
+    glr::refuse_unsupported(&spec, diagnostics);
     Ok((file, spec))
 }
 

@@ -21,6 +21,7 @@ mod emit;
 #[cfg(feature = "cli")]
 mod explain;
 mod front;
+mod glr;
 pub mod grammar;
 mod inline;
 mod lint;

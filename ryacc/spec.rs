@@ -178,7 +178,6 @@ pub struct GlrCode {
 
 /// One token of a `%repair`.
 #[derive(Clone, Copy, Debug)]
-#[expect(dead_code)]
 pub struct Repair {
     pub token: SymbolId,
     pub name: Span,

@@ -198,7 +198,6 @@ fn parse_error(this: &Definition, settings: &mut Settings) -> Result<(), Diagnos
 fn repair(this: &Definition, settings: &mut Settings) -> Result<(), Diagnostic> {
     let mut is_on = false;
     this.set_flag(&mut is_on)?;
-    this.refuse(settings, "repair is not generated yet")?;
     settings.repair = is_on.then_some(this.span.unwrap_or_default());
     Ok(())
 }

@@ -39,8 +39,6 @@ impl Checker<'_> {
         }
         let mut code = RuleCode { lhs: self.occurrence(action), action: span, ..RuleCode::default() };
         code.glr.is_predicate = action.is_predicate;
-        let refusal = || Diagnostic::error("predicates are not generated yet").at(action.word.span);
-        self.settings.caveats.extend(action.is_predicate.then(refusal));
         self.drafts.push(Draft { span, holder: Some(holder), code, ..Draft::new(symbol, Vec::new()) });
         symbol
     }

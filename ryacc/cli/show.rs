@@ -215,7 +215,7 @@ impl Job<'_> {
     fn reading(&self, input: &Input) -> Result<Reading, Stop> {
         let limits = &self.console.limits;
         if self.spec.grammar.style == Style::Yacc {
-            return Ok(Parse::new(&Actions::new(&self.states(self.spec.settings.lr_type)?), input).reading());
+            return Ok(self.parse(&Actions::new(&self.states(self.spec.settings.lr_type)?), input).reading());
         }
         // A table with no conflict gives the same answer, and in linear time.
         if let Ok(states) = States::new(self.notation, LrType::Lalr, limits.lr_states, &mut Diagnostics::default()) {
@@ -247,10 +247,15 @@ impl Job<'_> {
         Ok(view(&states, self.path(&states)?.as_ref().map_or(&states.order, std::slice::from_ref)))
     }
 
+    fn parse<'a>(&self, actions: &'a Actions, input: &'a Input) -> Parse<'a> {
+        run::glr::predicate_warning(self.spec).iter().for_each(|warning| self.console.say(warning, Some(self.source)));
+        Parse::of_spec(self.spec, actions, input)
+    }
+
     fn of_parse(&self, input: &Input, view: impl Fn(&Parse) -> Document) -> Result<Outcome, Stop> {
         let states = self.states(self.spec.settings.lr_type)?;
         let actions = Actions::new(&states);
-        let parse = Parse::new(&actions, input);
+        let parse = self.parse(&actions, input);
         Ok(Outcome { document: view(&parse), rejection: parse.rejection })
     }
 

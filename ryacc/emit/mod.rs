@@ -2,11 +2,14 @@
 //!
 //! 1. [`tokens`] plans the `Token` enum, and [`function`] a function for each rule.
 //! 2. [`automaton`] packs the table, and lays a small one out as direct code.
-//! 3. The templates in `templates/ryacc/` spell the resulting [`Plan`].
+//! 3. [`glr`] and [`repair`] plan what such a parser adds.
+//! 4. The templates in `templates/ryacc/` spell the resulting [`Plan`].
 
 mod automaton;
 mod function;
+mod glr;
 mod items;
+mod repair;
 mod tokens;
 
 use std::collections::BTreeSet;
@@ -23,7 +26,7 @@ use super::lr::table::{RowId, Table};
 use super::spec::{Spec, UserCode};
 use crate::common::code::Copier;
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
-use crate::common::source::{Source, Span};
+use crate::common::source::Source;
 use crate::common::template::{Templates, built_in};
 
 const TEMPLATES: &[(&str, &str)] = built_in![
@@ -44,6 +47,15 @@ const TEMPLATES: &[(&str, &str)] = built_in![
     "ryacc/runtime/checks.rs",
     "ryacc/runtime/trace.rs",
     "ryacc/runtime/tables.rs",
+    "ryacc/glr/actions.rs",
+    "ryacc/glr/functions.rs",
+    "ryacc/glr/split.rs",
+    "ryacc/glr/predicates.rs",
+    "ryacc/glr/sharing.rs",
+    "ryacc/glr/merges.rs",
+    "ryacc/repair/insert.rs",
+    "ryacc/repair/repair.rs",
+    "ryacc/repair/search.rs",
 ];
 
 const DEFAULT_MAX_DEPTH: usize = 10_000_000;
@@ -68,6 +80,8 @@ struct Plan<'a> {
     tables: Tables,
     /// Empty for the table back end.
     blocks: Vec<Block>,
+    glr: Option<glr::Glr>,
+    repair: Option<repair::Repair>,
     lifetimes: Lifetimes,
     has: Features,
     max_depth: usize,
@@ -95,7 +109,13 @@ struct Lifetimes {
 struct Features {
     code: bool,
     push: bool,
+    /// Whether the parse can split.
+    glr: bool,
+    repair: bool,
+    /// No reduction is made for a wrong token. A repair needs that, as no action can be undone.
     lac: bool,
+    /// The list of expected tokens is exact.
+    exact_errors: bool,
     trace: bool,
     simple_errors: bool,
     custom_errors: bool,
@@ -120,6 +140,8 @@ pub fn render(
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Failed> {
     refuse_unsupported(spec, diagnostics)?;
+    super::glr::refuse_unsupported(spec, diagnostics);
+    repair::refuse_unsupported(spec, &typed.values, diagnostics);
     diagnostics.check()?;
     let plan = plan(source, spec, typed, table);
     let text = Templates::new(TEMPLATES).and_then(|templates| templates.render("ryacc/parser.rs", &plan));
@@ -128,12 +150,6 @@ pub fn render(
 }
 
 fn refuse_unsupported(spec: &Spec, diagnostics: &mut Diagnostics) -> Result<(), Failed> {
-    if let Some(span) = spec.settings.glr {
-        let error = Diagnostic::error("`%glr-parser` is not supported: ryacc generates deterministic parsers")
-            .note("`--show` and `--run` work on the grammar as it is")
-            .help("remove it; if conflicts remain, try `%define lr.type ielr`");
-        return Err(diagnostics.fail(if span == Span::default() { error } else { error.at(span) }));
-    }
     if spec.settings.no_actions {
         return Ok(());
     }
@@ -150,21 +166,27 @@ fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Pl
     let (grammar, settings) = (&spec.grammar, &spec.settings);
     let code = if settings.no_actions { &UserCode::default() } else { &spec.code };
     let copier = Copier { source, line_marks: !settings.no_line_marks };
-    let paths = &Paths::new(grammar, table);
+    let glr = glr::can_split(spec, table).then(|| glr::Glr::new(copier, spec, &typed.values, table));
+    let [table, possible] = &glr::certain_and_possible(table, glr.is_some());
+    let paths = &Paths::new(grammar, possible);
 
     let (actions, values) = (&typed.actions, &typed.values);
     let terminals = tokens::terminals(grammar, typed);
     let states = grammar.starts.iter().map(|start| automaton::first_state(table, start));
     let starts = typed.starts.iter().zip(states).map(|(symbol, state)| Start { symbol, state }).collect();
-    let only_errors_are_located = !settings.push && actions.all().all(|it| it.locations().next().is_none());
+    let only_errors_are_located =
+        !settings.push && glr.is_none() && actions.all().all(|it| it.locations().next().is_none());
     let has = Features {
         code: automaton::wants_code(settings.backend, table),
         push: settings.push,
-        lac: settings.lac,
+        glr: glr.is_some(),
+        repair: settings.repair.is_some(),
+        lac: settings.lac || settings.repair.is_some(),
+        exact_errors: settings.lac,
         trace: settings.trace,
         simple_errors: settings.simple_errors,
         custom_errors: settings.custom_errors.is_some() && !settings.no_actions,
-        locations: actions.need_locations() && !only_errors_are_located,
+        locations: actions.need_locations() && !only_errors_are_located || glr.is_some(),
         marks: actions.need_locations() && only_errors_are_located,
         recovery: grammar.rules.iter().any(|rule| rule.rhs.contains(&SymbolId::ERROR)),
         cycles: automaton::is_cyclic(grammar),
@@ -176,13 +198,11 @@ fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Pl
         shared_context: actions.all().any(Action::shares_context),
         many_functions: actions.all().count() > MOST_INLINED_FUNCTIONS,
     };
-    let marks = &if has.marks && has.code { Marks::new(grammar, table, paths, actions) } else { Marks::default() };
-    let blocks = if has.code {
-        automaton::Planner { grammar, table, paths, values, marks }.blocks(has.push)
-    } else {
-        Vec::new()
-    };
-    let reduced = if has.code { automaton::reduced_in(&blocks) } else { paths.reduced() };
+    let marks = if has.marks && has.code { Marks::new(grammar, table, paths, actions) } else { Marks::default() };
+    let marks = &if has.repair { marks.with_every_end() } else { marks };
+    let blocks =
+        if has.code { automaton::Planner { grammar, table, paths, values, marks }.blocks(&has) } else { Vec::new() };
+    let reduced = if has.code && !has.glr { automaton::reduced_in(&blocks) } else { paths.reduced() };
     let planner = function::Planner { copier, spec, typed, has: &has, reduced };
     let rules: Vec<Rule> = grammar.rule_ids().map(|rule| planner.rule(rule)).collect();
     let initial_actions = (0..actions.initial.len()).map(|index| planner.initial_action(index)).collect();
@@ -200,6 +220,8 @@ fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Pl
         types: values.types.iter().map(|spelling| Marked::new(copier, spelling)).collect(),
         tables: Tables::new(grammar, table, paths, values, |rule| !has.trace && rules[rule.index()].only_renames()),
         blocks,
+        glr,
+        repair: has.repair.then(|| repair::Repair::new(copier, spec, &terminals)),
         lifetimes: Lifetimes::new(typed, &terminals),
         max_depth: settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),
         terminals,

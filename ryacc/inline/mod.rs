@@ -4,7 +4,7 @@
 mod reach;
 
 use fixedbitset::FixedBitSet;
-use reach::Reach;
+pub use reach::Reach;
 
 use super::grammar::{Grammar, Rule, RuleId, SymbolId};
 use super::spec::{Inlining, RuleCode, Spec, Step};

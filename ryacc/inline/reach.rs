@@ -30,6 +30,10 @@ impl Reach {
         Self(reaches)
     }
 
+    pub fn of(&self, symbol: SymbolId) -> usize {
+        self.0[symbol.index()]
+    }
+
     pub fn reads_under(&self, symbol: SymbolId) -> bool {
         self.0[symbol.index()] > 0
     }

@@ -13,6 +13,7 @@ pub mod interpret;
 mod lalr;
 mod limit;
 mod lr0;
+pub mod pack;
 pub mod resolve;
 mod slr;
 pub mod table;

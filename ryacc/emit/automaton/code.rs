@@ -14,6 +14,7 @@ use super::layout::{Edge, Layout};
 use super::tables::reads_token;
 use super::{Marks, Paths, first_state};
 use crate::ryacc::actions::{TypeId, Values};
+use crate::ryacc::emit::Features;
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
 use crate::ryacc::lr::table::{Action, RowId, Table};
 
@@ -122,10 +123,13 @@ pub struct Planner<'a> {
 }
 
 impl Planner<'_> {
-    /// The blocks, in the order in which they are written. A push parser can resume in any state that reads a token.
-    pub fn blocks(&self, is_push: bool) -> Vec<Block> {
+    /// The blocks, in the order in which they are written. The parser resumes after `error`, before reading a token that
+    /// is pushed or mended, and after the token that ends a split.
+    pub fn blocks(&self, has: &Features) -> Vec<Block> {
         let is_entry = |&state: &RowId| {
-            self.paths.symbol(state) == Some(SymbolId::ERROR) || is_push && reads_token(self.table.row(state))
+            self.paths.symbol(state) == Some(SymbolId::ERROR)
+                || (has.push || has.repair) && reads_token(self.table.row(state))
+                || has.glr && self.follows_token(state)
         };
         let mut entries: Vec<RowId> = self.table.state_ids().filter(is_entry).collect();
         entries.extend(self.grammar.starts.iter().map(|start| first_state(self.table, start)));

@@ -48,6 +48,12 @@ impl Marks {
         Self { starts, ends }
     }
 
+    /// A repair may put a token after any other.
+    pub fn with_every_end(mut self) -> Self {
+        self.ends.insert_range(..);
+        self
+    }
+
     pub fn notes_start(&self, symbol: SymbolId) -> bool {
         self.starts.contains(symbol.index())
     }

@@ -3,7 +3,6 @@
 mod code;
 mod layout;
 mod marks;
-mod pack;
 mod paths;
 mod tables;
 

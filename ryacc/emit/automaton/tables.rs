@@ -3,10 +3,10 @@
 use serde::Serialize;
 
 use super::Paths;
-use super::pack::pack;
 use crate::common::rust::Numbers;
 use crate::ryacc::actions::Values;
 use crate::ryacc::grammar::{Grammar, Origin, RuleId, SymbolId};
+use crate::ryacc::lr::pack::pack;
 use crate::ryacc::lr::table::{Action, Row, RowId, Table};
 
 /// Renamings can go round in a circle.

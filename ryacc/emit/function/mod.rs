@@ -34,6 +34,7 @@ impl Rule {
 pub struct Function {
     name: String,
     is_called: bool,
+    is_predicate: bool,
     bindings: Bindings,
     outcome: Outcome,
     result: Option<TypeId>,
@@ -132,6 +133,7 @@ impl Planner<'_> {
             joins,
             name: format!("yyrule{id}"),
             is_called: self.reduced.contains(&id),
+            is_predicate: self.spec.rule_code[id.index()].glr.is_predicate,
             body,
             mark: self.copier.span_mark(scope.place()),
             bindings,

@@ -51,7 +51,7 @@ pub fn render(
         overview.blocks.extend(classes.blocks);
     }
     page.section(&overview);
-    let parse = input.map(|input| Parse::new(actions, input));
+    let parse = input.map(|input| Parse::of_spec(spec, actions, input));
     if let Some(parse) = &parse {
         stepper::add(&mut page, parse);
     }

@@ -23,7 +23,9 @@ pub struct Parse<'a> {
     pub moves: Vec<Move>,
     pub rejection: Option<Diagnostic>,
     /// For scripts: where and why the input was rejected.
-    error: Value,
+    pub(super) error: Value,
+    /// Whether a GLR parser has merged other readings with this one.
+    pub(super) has_merged: bool,
     /// The reductions of a tree that the grammar has, although the parser rejects the input.
     missed: Option<Vec<RuleId>>,
 }
@@ -61,11 +63,15 @@ impl<'a> Parse<'a> {
             }
         };
         moves.push(Move::Stop(outcome));
-        Self { states, input, moves, rejection, error, missed: None }.checked(actions)
+        Self { moves, rejection, error, ..Self::empty(states, input) }.checked(actions)
+    }
+
+    pub(super) fn empty(states: &'a States<'a>, input: &'a Input) -> Self {
+        Self { states, input, moves: Vec::new(), rejection: None, error: Value::Null, has_merged: false, missed: None }
     }
 
     /// A settled conflict can make the parser reject a sentence, so the grammar is asked too.
-    fn checked(mut self, actions: &Actions) -> Self {
+    pub(super) fn checked(mut self, actions: &Actions) -> Self {
         let (grammar, tokens) = (self.states.notation.grammar, &self.input.tokens);
         let has_conflicts =
             actions.table.rows.iter().any(|row| !row.conflicts.is_empty() || !row.resolutions.is_empty());
@@ -87,7 +93,7 @@ impl<'a> Parse<'a> {
     pub fn reading(&self) -> Reading {
         let reductions = self.rejection.is_none().then(|| self.reductions().collect()).or(self.missed.clone());
         let (json, tree, rejection) = (self.document("").json, self.tree().0, self.rejection.clone());
-        Reading { json, tree, reductions, rejection, is_ambiguous: false }
+        Reading { json, tree, reductions, rejection, is_ambiguous: self.has_merged }
     }
 
     pub fn reductions(&self) -> impl DoubleEndedIterator<Item = RuleId> {

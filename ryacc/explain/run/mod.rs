@@ -3,6 +3,7 @@
 pub mod cyk;
 pub mod derivation;
 pub mod forest;
+pub mod glr;
 pub mod input;
 pub mod ll1;
 pub mod lr;
