@@ -59,7 +59,7 @@ fn read(source: &Source, flags: &Options, limits: &Limits, diagnostics: &mut Dia
 }
 
 /// Reads a text that is one pattern, as a spec with that rule alone.
-fn read_pattern(
+pub fn read_pattern(
     source: &Source,
     flags: &Options,
     limits: &Limits,

@@ -19,7 +19,7 @@ pub mod cli;
 mod conflicts;
 mod emit;
 #[cfg(feature = "cli")]
-mod explain;
+pub mod explain;
 mod front;
 mod glr;
 pub mod grammar;

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::Span;
+use super::{Source, Span};
+use crate::common::diagnostic::Diagnostic;
 
 pub struct Plain {
     pub text: String,
@@ -11,6 +12,21 @@ pub struct Plain {
 }
 
 impl Plain {
+    /// A whole file, which must hold only text.
+    pub fn of_file(source: &Source) -> Result<Self, Diagnostic> {
+        let text = source.text();
+        let control =
+            text.char_indices().find(|(_, it)| it.is_control() && !it.is_whitespace()).map(|(at, control)| {
+                Diagnostic::error(format!(
+                    "a control character (U+{:04X}) is not part of the syntax",
+                    u32::from(control)
+                ))
+                .at(Span::new(at, at + control.len_utf8()))
+                .help("delete it; such characters come with text copied from a terminal")
+            });
+        source.explain_encoding(Span::new(0, text.len())).or(control).map_or_else(|| Ok(Self::new(text)), Err)
+    }
+
     pub fn new(original: &str) -> Self {
         let mut plain = Self { text: String::with_capacity(original.len()), anchors: vec![(0, 0)] };
         for (at, character) in original.char_indices() {

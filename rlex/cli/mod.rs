@@ -1,6 +1,7 @@
 //! The command line of rlex.
 
 mod args;
+mod language;
 mod show;
 mod view_args;
 
@@ -27,9 +28,10 @@ fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
     }
     let flags = Options { patterns_only: view.is_some(), ..args.options().map_err(|error| console.usage(error))? };
     let path = args.files()[0];
-    let source = match &args.views.regex {
-        Some(pattern) => Source::new("<regex>", pattern),
-        None => read_spec(&args, console)?,
+    let source = match (&args.views.regex, &args.views.automaton) {
+        (Some(pattern), _) => Source::new("<regex>", pattern),
+        (_, Some(automaton)) => console.read(automaton)?,
+        _ => read_spec(&args, console)?,
     };
     let analysis = match view {
         Some(view) => show::print(view, &args.views, &source, &flags, console)?,

@@ -4,12 +4,13 @@ use std::path::{Path as FilePath, PathBuf};
 
 use serde_json::Value;
 
+use super::language::{Subject, start_condition, within_limits};
 use super::view_args::{View, ViewArgs};
 use crate::common::cli::{Console, Stop};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::files::{Destination, default_name, is_standard_stream};
 use crate::common::source::{Source, transcode};
-use crate::common::view::{Document, Format, Table, unknown};
+use crate::common::view::{Document, Format, Table};
 use crate::rlex::automata::Overflow;
 use crate::rlex::explain::page;
 use crate::rlex::explain::run::{BYTE_ORDER_MARK, Event, Match, Run, warn_of_encoding};
@@ -29,19 +30,54 @@ pub fn print(
     flags: &Options,
     console: &mut Console,
 ) -> Result<Option<Analysis>, Stop> {
+    if args.is_about_language() {
+        return print_language(view, args, source, flags, console).map(|()| None);
+    }
     let limits = console.limits;
     let parse = if args.regex.is_some() { read_pattern } else { read };
     if view == View::Nfa && args.html.is_none() && !flags.verbose && !flags.backup {
         let spec = console.stages(source, |diagnostics| parse(source, flags, &limits, diagnostics))?;
-        let mut job = Job { args, source, spec: &spec, console };
+        let mut job = Job { args, source, spec: &spec, subject: None, console };
         let patterns = job.within_limits(Patterns::new(source, &spec, &limits))?;
         return job.nfa(&patterns).map(|()| None);
     }
     let analysis = console.stages(source, |diagnostics| {
         complete(source, parse(source, flags, &limits, diagnostics)?, flags, &limits, diagnostics)
     })?;
-    Job { args, source, spec: &analysis.spec, console }.show(view, &analysis)?;
+    Job { args, source, spec: &analysis.spec, subject: None, console }.show(view, &analysis)?;
     Ok(Some(analysis))
+}
+
+/// Prints a view of a language of whole words. An answer of no is exit status 1.
+fn print_language(
+    view: View,
+    args: &ViewArgs,
+    source: &Source,
+    flags: &Options,
+    console: &mut Console,
+) -> Result<(), Stop> {
+    if flags.verbose || flags.backup {
+        let error = Diagnostic::error("`-v` and `-b` describe a scanner, and these flags are about a language");
+        return Err(console.usage(error.help("`--show summary` counts the states")));
+    }
+    let (subject, limits) = (&Subject::read(args, source, flags, console)?, console.limits);
+    let mut job = Job { args, source, spec: &subject.spec, subject: Some(subject), console };
+    // What `--run` and the page need beside the automaton.
+    let analysis = |console: &Console| -> Result<Analysis, Stop> {
+        let mut analysis = console.stages(source, |all| complete(source, subject.blank_spec(), flags, &limits, all))?;
+        analysis.automata.dfa = within_limits(console, subject.language.over_bytes(&limits))?;
+        Ok(analysis)
+    };
+    let answer = subject.answer(view, args, source, job.console)?;
+    if answer.is_none() && view != View::Nfa {
+        return job.show(view, &analysis(job.console)?);
+    } else if args.html.is_some() {
+        job.write_html(&analysis(job.console)?, None, None)?;
+    }
+    match answer {
+        Some((document, is_yes)) => job.print(&document).and(if is_yes { Ok(()) } else { Err(Stop::Fault) }),
+        None => job.nfa(&subject.patterns(args, source, job.console)?),
+    }
 }
 
 /// Does `-v` and `-b`.
@@ -56,7 +92,7 @@ pub fn write_reports(
     if !options.verbose && !options.backup {
         return Ok(());
     }
-    let job = Job { args, source, spec: &analysis.spec, console };
+    let job = Job { args, source, spec: &analysis.spec, subject: None, console };
     let theory = job.theory()?;
     let text = |document: Document| document.render(Format::Text).map_err(|error| job.console.fail(error));
     if options.verbose {
@@ -78,13 +114,15 @@ pub fn write_html(
     output: Option<&FilePath>,
     console: &mut Console,
 ) -> Result<(), Stop> {
-    Job { args, source, spec: &analysis.spec, console }.write_html(analysis, None, output)
+    Job { args, source, spec: &analysis.spec, subject: None, console }.write_html(analysis, None, output)
 }
 
 struct Job<'a, 'c> {
     args: &'a ViewArgs,
     source: &'a Source,
     spec: &'a Spec,
+    /// If the flags are about a language. `spec` then only stands for it.
+    subject: Option<&'a Subject>,
     console: &'c mut Console,
 }
 
@@ -102,6 +140,7 @@ impl<'a> Job<'a, '_> {
             View::Matches | View::Trace => return self.run(analysis, input.unwrap_or_default(), Some(&theory)),
             View::Report => return self.console.print(self.page(analysis, &theory, input)?),
             View::Nfa => return self.nfa(&theory.patterns),
+            View::Regex | View::Grammar => unreachable!("these are answers about a language"),
             View::Summary => summary::document(&theory, &analysis.automata.dfa),
             View::Subsets => dfa::subsets(&theory, narrowed(&theory.subsets.dfa)?),
             View::Dfa => dfa::minimal(&theory, narrowed(&theory.minimal)?),
@@ -117,7 +156,10 @@ impl<'a> Job<'a, '_> {
     }
 
     fn theory(&self) -> Result<Theory<'a>, Stop> {
-        self.within_limits(Theory::new(self.source, self.spec, &self.console.limits))
+        match self.subject {
+            Some(subject) => subject.theory(self.args, self.source, self.console),
+            None => self.within_limits(Theory::new(self.source, self.spec, &self.console.limits)),
+        }
     }
 
     fn within_limits<T>(&self, built: Result<T, Overflow>) -> Result<T, Stop> {
@@ -134,9 +176,8 @@ impl<'a> Job<'a, '_> {
     }
 
     fn start(&self) -> Result<ConditionId, Stop> {
-        let name = self.args.start.as_deref().unwrap_or("INITIAL");
-        let names = self.spec.conditions.iter().map(|condition| &condition.name);
-        self.usage(self.spec.condition_named(name).ok_or_else(|| unknown("start condition", name, names)))
+        // A language has been cut down to its start condition.
+        self.subject.map_or_else(|| start_condition(self.args, self.spec, self.console), |_| Ok(ConditionId::new(0)))
     }
 
     fn path(&self) -> Result<Option<Path>, Stop> {

@@ -2,17 +2,18 @@
 
 use std::path::PathBuf;
 
-use clap::ValueEnum;
+use clap::{ArgMatches, Command, FromArgMatches, ValueEnum};
 
 use crate::common::cli::{Showable, ViewFlags};
 use crate::common::diagnostic::Diagnostic;
+use crate::common::files::is_standard_stream;
 use crate::common::view::Format;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum View {
     /// Counts of rules and states
     Summary,
-    /// Thompson's NFA
+    /// Thompson's NFA, or the automaton as it is given or changed
     Nfa,
     /// The subset construction: each DFA state with its NFA states
     Subsets,
@@ -20,6 +21,10 @@ pub enum View {
     Partitions,
     /// The minimal DFA
     Dfa,
+    /// An expression, by state elimination
+    Regex,
+    /// A right-linear grammar
+    Grammar,
     /// With --run: the rule and the text of each match
     Matches,
     /// With --run: the states of each match, backing up, and which rules tied
@@ -44,6 +49,10 @@ impl Showable for View {
 #[group(skip)]
 #[command(next_help_heading = "Looking and trying")]
 pub struct ViewArgs {
+    // It comes first, since each field takes its flag out of the matches.
+    #[command(flatten)]
+    pub order: Order,
+
     /// Print a view of the automata, and write no scanner
     #[arg(long, value_name = "VIEW")]
     pub show: Option<View>,
@@ -56,6 +65,35 @@ pub struct ViewArgs {
     #[arg(long, value_name = "PATTERN", allow_hyphen_values = true, conflicts_with = "file")]
     pub regex: Option<String>,
 
+    /// Take this automaton in place of a file; its lines are `start A`, `final C D` and moves `A a B`
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["file", "regex", "start"])]
+    pub automaton: Option<PathBuf>,
+
+    /// Say whether this whole word is accepted, with the states after each letter
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with_all = ["run", "path"])]
+    pub word: Option<String>,
+
+    /// Say whether this pattern has the same words, or give a shortest that only one has
+    #[arg(long, value_name = "PATTERN", allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["word", "run", "path", "show"])]
+    pub equals: Option<String>,
+
+    /// Take the words that are not accepted
+    #[arg(long)]
+    pub complement: bool,
+
+    /// Keep the words that this pattern has too
+    #[arg(long, value_name = "PATTERN", allow_hyphen_values = true)]
+    pub intersect: Vec<String>,
+
+    /// Add the sink, so that every state has a move on every letter
+    #[arg(long)]
+    pub total: bool,
+
+    /// The letters that words are made of, if not just those that are used
+    #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
+    pub alphabet: Option<String>,
+
     /// Narrow the view to the state that these characters lead to
     #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
     pub path: Option<String>,
@@ -64,7 +102,7 @@ pub struct ViewArgs {
     #[arg(long, value_name = "INPUT")]
     pub run: Option<PathBuf>,
 
-    /// The start condition in which --run or --path begins
+    /// The start condition in which --run, --path or --word begins
     #[arg(long, value_name = "NAME")]
     pub start: Option<String>,
 
@@ -73,18 +111,63 @@ pub struct ViewArgs {
     pub html: Option<Option<PathBuf>>,
 }
 
+/// `--complement` and `--intersect` apply in the order in which they are written.
+#[derive(Clone, Debug)]
+pub struct Order {
+    pub products_before_complement: usize,
+}
+
+impl FromArgMatches for Order {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let products = matches.indices_of("intersect").into_iter().flatten();
+        Ok(Self {
+            products_before_complement: products.filter(|&at| Some(at) < matches.index_of("complement")).count(),
+        })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|order| *self = order)
+    }
+}
+
+/// It has no flag of its own.
+impl clap::Args for Order {
+    fn augment_args(command: Command) -> Command {
+        command
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        command
+    }
+}
+
 impl ViewArgs {
+    /// Whether the flags ask about a language of whole words, rather than about a scanner.
+    pub fn is_about_language(&self) -> bool {
+        let is_changed = self.complement || self.total || !self.intersect.is_empty() || self.alphabet.is_some();
+        let is_asked =
+            self.word.is_some() || self.equals.is_some() || matches!(self.show, Some(View::Regex | View::Grammar));
+        self.automaton.is_some() || is_changed || is_asked
+    }
+
     /// The view to print in place of a scanner, if the flags agree.
     pub fn view(&self) -> Result<Option<View>, Diagnostic> {
-        let implied = match (&self.run, self.regex.is_some() || self.path.is_some()) {
-            (Some(_), _) => Some(View::Matches),
-            (None, wants_automaton) => wants_automaton.then_some(View::Dfa),
-        };
-        let view = self.show.or(implied);
         let (run, path) = (self.run.is_some(), self.path.is_some());
+        let implied = [
+            (run, View::Matches),
+            (self.word.is_some(), View::Nfa),
+            (self.regex.is_some() || path || self.is_about_language(), View::Dfa),
+        ];
+        let view = self.show.or(implied.iter().find(|it| it.0).map(|it| it.1));
         ViewFlags { run: run.then_some("--run"), path, format: self.format.is_some(), html: self.html.is_some() }
             .check(view)?;
-        if self.start.is_some() && !run && !path {
+        if self.word.is_some() && !matches!(view, Some(View::Nfa | View::Subsets | View::Dfa)) {
+            return Err(Diagnostic::error("`--word` is tried on an automaton").note("it applies to nfa, subsets, dfa"));
+        }
+        if [&self.automaton, &self.run].into_iter().flatten().filter(|path| is_standard_stream(path)).count() > 1 {
+            return Err(Diagnostic::error("the automaton and the input cannot both be standard input"));
+        }
+        if self.start.is_some() && !run && !path && !self.is_about_language() {
             let error = Diagnostic::error("`--start` says where a run or a path begins, and there is none");
             return Err(error.help("add `--run FILE` or `--path TEXT`"));
         }

@@ -16,6 +16,7 @@ use crate::rlex::spec::{Options, Rule, Spec};
 /// One past the last character.
 const END: u32 = char::MAX as u32 + 1;
 
+#[derive(Clone)]
 pub struct Alphabet {
     /// The first character of each run of characters with one symbol, and that symbol.
     runs: Vec<(u32, u8)>,
@@ -26,19 +27,19 @@ pub struct Alphabet {
 impl Alphabet {
     /// Bytes, if the spec matches bytes or tells more than 256 groups of characters apart.
     pub fn of(spec: &Spec) -> Self {
-        let bytes = || Self { runs: (0..=u8::MAX).map(|byte| (byte.into(), byte)).collect(), is_bytes: true };
-        Self::of_characters(spec).unwrap_or_else(bytes)
+        (!spec.options.bytes).then(|| Self::of_sets(&character_sets(spec))).flatten().unwrap_or_else(Self::bytes)
     }
 
-    fn of_characters(spec: &Spec) -> Option<Self> {
-        if spec.options.bytes {
-            return None;
-        }
-        let sets = character_sets(spec);
+    pub fn bytes() -> Self {
+        Self { runs: (0..=u8::MAX).map(|byte| (byte.into(), byte)).collect(), is_bytes: true }
+    }
+
+    /// The fewest symbols that tell these sets of characters apart, if 256 do.
+    pub fn of_sets(sets: &BTreeSet<Ranges>) -> Option<Self> {
         let bounds = sets.iter().flatten().flat_map(|&(low, high)| [low, after(high)]).chain([0]);
         let starts: Vec<u32> = bounds.filter(|&start| start < END).collect::<BTreeSet<_>>().into_iter().collect();
         let mut symbols = vec![0_u8; starts.len()];
-        for set in &sets {
+        for set in sets {
             let mut refined = FxHashMap::default();
             for (&start, symbol) in starts.iter().zip(&mut symbols) {
                 let is_member =
@@ -56,6 +57,25 @@ impl Alphabet {
 
     pub fn symbol(&self, character: char) -> u8 {
         self.runs[self.run_of(character.into())].1
+    }
+
+    pub fn last_symbol(&self) -> u8 {
+        self.runs.iter().map(|&(_, symbol)| symbol).max().unwrap_or(0)
+    }
+
+    /// Those of the characters from `low` to `high`.
+    pub fn symbols(&self, (low, high): (u32, u32)) -> impl Iterator<Item = u8> {
+        self.runs[self.run_of(low)..=self.run_of(high)].iter().map(|&(_, symbol)| symbol)
+    }
+
+    /// The text of one character that has `symbol`, as easy to type as may be.
+    pub fn example(&self, symbol: u8) -> Vec<u8> {
+        if self.is_bytes {
+            return vec![symbol];
+        }
+        let first = label::unicode_class(&self.ranges(|other| other == symbol)).iter().next().map(|it| it.start());
+        let mut easy = ('a'..='z').chain('0'..='9').chain('!'..='~');
+        easy.find(|&easy| self.symbol(easy) == symbol).or(first).map(String::from).unwrap_or_default().into_bytes()
     }
 
     /// The symbols of `text`, each with the offset at which it ends. They stop at a byte that is not UTF-8.
@@ -76,6 +96,10 @@ impl Alphabet {
 
     /// The characters of the symbols that are `chosen`, as a class.
     pub fn label(&self, chosen: impl Fn(u8) -> bool) -> String {
+        label::class(&self.ranges(chosen), self.is_bytes)
+    }
+
+    pub fn ranges(&self, chosen: impl Fn(u8) -> bool) -> Ranges {
         let mut ranges = Ranges::new();
         for (index, &(start, _)) in self.runs.iter().enumerate().filter(|(_, run)| chosen(run.1)) {
             let end = self.runs.get(index + 1).map_or(if self.is_bytes { 0x100 } else { END }, |next| next.0) - 1;
@@ -84,12 +108,12 @@ impl Alphabet {
                 _ => ranges.push((start, end)),
             }
         }
-        label::class(&ranges, self.is_bytes)
+        ranges
     }
 
     /// The rules and conditions of `spec` over this alphabet; `None` if they are over it already.
     pub fn translate(&self, spec: &Spec) -> Option<Spec> {
-        let last_symbol = self.runs.iter().map(|&(_, symbol)| symbol).max().filter(|_| !self.is_bytes)?;
+        let last_symbol = Some(self.last_symbol()).filter(|_| !self.is_bytes)?;
         let pattern = |pattern: &Hir| {
             let Ok(translated) = hir::visit(pattern, Translator { alphabet: self, last_symbol, done: Vec::new() });
             translated
@@ -116,7 +140,7 @@ fn after(character: u32) -> u32 {
 }
 
 /// The distinct classes in the patterns, with each literal character as a class of its own.
-fn character_sets(spec: &Spec) -> BTreeSet<Ranges> {
+pub fn character_sets(spec: &Spec) -> BTreeSet<Ranges> {
     let mut sets = BTreeSet::new();
     let mut pending: Vec<&Hir> = spec.rules.iter().flat_map(Rule::parts).collect();
     while let Some(pattern) = pending.pop() {
@@ -158,8 +182,7 @@ impl Visitor for Translator<'_> {
                 String::from_utf8_lossy(&text.0).chars().map(|one| self.class([alphabet.symbol(one)])).collect(),
             ),
             HirKind::Class(class) => {
-                let runs = |(low, high)| &alphabet.runs[alphabet.run_of(low)..=alphabet.run_of(high)];
-                self.class(label::ranges(class).into_iter().flat_map(runs).map(|&(_, symbol)| symbol))
+                self.class(label::ranges(class).into_iter().flat_map(|range| alphabet.symbols(range)))
             }
             HirKind::Repetition(repeat) => Hir::repetition(Repetition { sub: Box::new(Hir::concat(parts)), ..*repeat }),
             HirKind::Capture(_) => Hir::capture(Capture { index: 0, name: None, sub: Box::new(Hir::concat(parts)) }),

@@ -36,11 +36,7 @@ pub fn class(ranges: &[(u32, u32)], is_bytes: bool) -> String {
     {
         return named;
     }
-    let last = if is_bytes { 0xFF } else { char::MAX as u32 };
-    let starts = std::iter::once(0).chain(ranges.iter().map(|range| range.1 + 1));
-    let ends = ranges.iter().map(|range| range.0).chain([last + 1]);
-    let gaps = starts.zip(ends).filter(|(start, end)| start < end && (*start, *end) != (0xD800, 0xE000));
-    let others: Ranges = gaps.map(|(start, end)| (start, end - 1)).collect();
+    let (last, others) = complement(ranges, is_bytes);
     match (ranges, &others[..]) {
         (_, []) => "any".into(),
         (_, [(0x0A, 0x0A)]) => ".".into(),
@@ -56,12 +52,54 @@ pub fn class(ranges: &[(u32, u32)], is_bytes: bool) -> String {
     }
 }
 
+/// The last character, and the ranges that `ranges` leave.
+fn complement(ranges: &[(u32, u32)], is_bytes: bool) -> (u32, Ranges) {
+    let last = if is_bytes { 0xFF } else { char::MAX as u32 };
+    let starts = std::iter::once(0).chain(ranges.iter().map(|range| range.1 + 1));
+    let ends = ranges.iter().map(|range| range.0).chain([last + 1]);
+    let gaps = starts.zip(ends).filter(|(start, end)| start < end && (*start, *end) != (0xD800, 0xE000));
+    (last, gaps.map(|(start, end)| (start, end - 1)).collect())
+}
+
+/// An end among the surrogates is moved to the nearest character.
+pub fn unicode_class(ranges: &[(u32, u32)]) -> ClassUnicode {
+    let range = |&(low, high): &(u32, u32)| {
+        ClassUnicodeRange::new(char::from_u32(low).unwrap_or('\u{E000}'), char::from_u32(high).unwrap_or('\u{D7FF}'))
+    };
+    ClassUnicode::new(ranges.iter().map(range))
+}
+
+/// Unlike [`class`], this is always a pattern that `--regex` reads back as these characters.
+pub fn pattern(ranges: &[(u32, u32)], is_bytes: bool) -> String {
+    let spell = |code: u32, special: &str| match character(code, is_bytes) {
+        plain if plain.chars().count() == 1 && special.contains(&plain) => format!("\\{plain}"),
+        other => other,
+    };
+    let members = |set: &[(u32, u32)]| -> String {
+        let range = |(low, high)| match (spell(low, "[]-^"), spell(high, "[]-^")) {
+            (only, _) if low == high => only,
+            (first, last) => format!("{first}-{last}"),
+        };
+        self::ranges(&Class::Unicode(unicode_class(set))).into_iter().map(range).collect()
+    };
+    match (ranges, &complement(ranges, is_bytes).1[..]) {
+        (&[(low, high)], _) if low == high => match char::from_u32(low) {
+            Some(' ') => "\" \"".into(),
+            Some(sign) if !sign.is_ascii() && !is_bytes && !sign.is_alphabetic() => format!("[{}]", members(ranges)),
+            _ => spell(low, "\"[]{}()|*+?./^$%εϵ"),
+        },
+        // Only an escape such as `\xFF` tells the reader that these are bytes.
+        _ if is_bytes => format!("[{}]", members(ranges)),
+        (_, []) => "(?s:.)".into(),
+        (_, [(0x0A, 0x0A)]) => ".".into(),
+        (_, others) if others.len() < ranges.len() => format!("[^{}]", members(others)),
+        _ => format!("[{}]", members(ranges)),
+    }
+}
+
 /// `\p{L}{-}[i]{+}[0-9]`, if few characters tell the class from a property.
 fn near_property(members_of_class: &[(u32, u32)]) -> Option<String> {
-    let range = |&(low, high): &(u32, u32)| {
-        Some(ClassUnicodeRange::new(char::from_u32(low)?, char::from_u32(high).unwrap_or('\u{D7FF}')))
-    };
-    let class = ClassUnicode::new(members_of_class.iter().filter_map(range));
+    let class = unicode_class(members_of_class);
     let without = |whole: &ClassUnicode, part| {
         let mut rest = whole.clone();
         rest.difference(part);

@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod label;
+pub mod language;
 pub mod page;
 mod railroad;
 pub mod run;

@@ -19,7 +19,9 @@ pub fn diagrams(patterns: &Patterns) -> Vec<Railroad> {
         anchor: format!("rule-{}", index + 1),
         track: drawer.rule(rule),
     };
-    let mut diagrams: Vec<Railroad> = patterns.spec.rules.iter().enumerate().map(rule).collect();
+    // The rule that stands for an automaton has no text.
+    let written = patterns.spec.rules.iter().enumerate().filter(|(_, rule)| !rule.span.range().is_empty());
+    let mut diagrams: Vec<Railroad> = written.map(rule).collect();
     let mut drawn = 0;
     while let Some(&(name, pattern)) = drawer.definitions.get(drawn) {
         diagrams.push(Railroad { title: format!("{{{name}}}"), anchor: anchor(name), track: drawer.track(pattern, 0) });

@@ -2,6 +2,8 @@
 
 use super::alphabet::Alphabet;
 use super::label;
+use super::language::model::{Language, THOMPSON};
+use super::language::subsets;
 use crate::common::limits::Limits;
 use crate::common::source::Source;
 use crate::common::view::shortened;
@@ -18,13 +20,26 @@ pub struct Patterns<'a> {
     pub spec: &'a Spec,
     pub alphabet: Alphabet,
     pub nfa: Nfa,
+    /// By NFA state, unless they go by numbers.
+    pub names: Vec<String>,
+    pub title: &'static str,
 }
 
 impl<'a> Patterns<'a> {
     pub fn new(source: &'a Source, spec: &'a Spec, limits: &Limits) -> Result<Self, Overflow> {
         let alphabet = Alphabet::of(spec);
         let nfa = thompson::scanner(alphabet.translate(spec).as_ref().unwrap_or(spec), limits.nfa_states)?;
-        Ok(Self { source, spec, alphabet, nfa })
+        Ok(Self { source, spec, alphabet, nfa, names: Vec::new(), title: THOMPSON })
+    }
+
+    /// `spec` is one bare pattern.
+    pub fn of_language(source: &'a Source, spec: &'a Spec, language: Language) -> Self {
+        let Language { alphabet, nfa, names, title, .. } = language;
+        Self { source, spec, alphabet, nfa, names, title }
+    }
+
+    pub fn name(&self, state: NfaStateId) -> String {
+        self.names.get(state.index()).cloned().unwrap_or_else(|| state.to_string())
     }
 
     /// Users count rules from 1, and call the default rule 0.
@@ -83,14 +98,44 @@ pub struct Theory<'a> {
     pub minimal: Dfa,
     /// By subset: its state in the minimal DFA, unless it leads to no match.
     pub merged_into: Vec<Option<StateId>>,
+    /// By minimal state: the first subset that it joins.
+    first_joined: Vec<StateId>,
 }
 
 impl<'a> Theory<'a> {
     pub fn new(source: &'a Source, spec: &'a Spec, limits: &Limits) -> Result<Self, Overflow> {
-        let patterns = Patterns::new(source, spec, limits)?;
-        let subsets = determinize(&patterns.nfa, Keep::needed_by(spec), limits.dfa_states)?;
-        let minimal = minimize(&subsets.dfa);
-        Ok(Self { merged_into: merged_into(&subsets.dfa, &minimal), patterns, subsets, minimal })
+        Self::of(Patterns::new(source, spec, limits)?, None, limits)
+    }
+
+    /// Both DFAs get a move on each of the `sink_letters`.
+    pub fn of(patterns: Patterns<'a>, sink_letters: Option<&[u8]>, limits: &Limits) -> Result<Self, Overflow> {
+        let mut subsets = match patterns.names.is_empty() {
+            true => determinize(&patterns.nfa, Keep::needed_by(patterns.spec), limits.dfa_states)?,
+            false => subsets::of_any(&patterns.nfa, limits.dfa_states)?,
+        };
+        let mut minimal = minimize(&subsets.dfa);
+        if let Some(letters) = sink_letters {
+            minimal = subsets::minimal_with_sink(&minimal, letters);
+            subsets.dfa = subsets::with_sink(&subsets.dfa, letters);
+            subsets.kernels.resize(subsets.dfa.state_count(), [].into());
+        }
+        let merged_into = merged_into(&subsets.dfa, &minimal);
+        let mut theory = Self { merged_into, patterns, subsets, minimal, first_joined: Vec::new() };
+        theory.first_joined = theory.joined().iter().map(|subsets| subsets[0]).collect();
+        Ok(theory)
+    }
+
+    pub fn subset_name(&self, subset: StateId) -> String {
+        subsets::name(&self.subsets, &self.patterns.names, subset)
+    }
+
+    /// A state of the minimal DFA has a number, unless there are names to keep.
+    pub fn state_name(&self, state: StateId) -> String {
+        if self.patterns.names.is_empty() {
+            state.to_string()
+        } else {
+            self.subset_name(self.first_joined[state.index()])
+        }
     }
 
     /// The NFA states of a subset, in order.
@@ -128,11 +173,4 @@ fn merged_into(subsets: &Dfa, minimal: &Dfa) -> Vec<Option<StateId>> {
         }
     }
     merged
-}
-
-/// Subsets are named A to Z, then AA and so on.
-pub fn subset_name(subset: StateId) -> String {
-    let places = std::iter::successors(Some(subset.index()), |rest| (rest / 26).checked_sub(1));
-    let letters: Vec<char> = places.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
-    letters.iter().rev().collect()
 }

@@ -11,7 +11,8 @@ use crate::rlex::spec::{Rule, RuleId, Spec};
 
 pub fn check(source: &Source, spec: &Spec, dfa: &Dfa, limits: &Limits, diagnostics: &mut Diagnostics) {
     // With `REJECT` a hidden rule gets its turn, which only an automaton built for `REJECT` shows.
-    if spec.options.uses_reject || !spec.says_reject(source) {
+    // A bare pattern may well be `ε` or `∅`.
+    if !spec.is_bare_pattern && (spec.options.uses_reject || !spec.says_reject(source)) {
         let mut can_match = vec![false; spec.rules.len() + 1];
         let is_entered = dfa.entered_states();
         for state in dfa.states().filter(|state| is_entered[state.index()]) {

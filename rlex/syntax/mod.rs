@@ -3,6 +3,7 @@
 //! `flex.pest` holds the syntax. `declarations` and `rules` read the two sections with it, `pattern` splits a pattern
 //! into tokens, and `code` skips the user's code. A fault is reported and passed over, so there always is a tree.
 
+mod bare;
 mod code;
 mod cursor;
 mod declarations;
@@ -14,14 +15,15 @@ mod tests;
 pub mod tree;
 
 use crate::common::code::{Dialect, guess_dialect, refuse_c};
-use crate::common::diagnostic::{Diagnostic, Diagnostics};
+use crate::common::diagnostic::Diagnostics;
 use crate::common::limits::Limits;
 use crate::common::source::Source;
+pub use bare::read_pattern;
 use cursor::Cursor;
 pub use cursor::MOST_FAULTS;
 use pattern::Patterns;
 pub use pattern::{Flags, control_character, too_large};
-use tree::{Action, File, Item, Rule, Trigger};
+use tree::File;
 
 /// Reads a whole file. With `any_language`, its code need not be Rust.
 pub fn read(source: &Source, any_language: bool, limits: &Limits, diagnostics: &mut Diagnostics) -> File {
@@ -49,17 +51,4 @@ fn read_as(dialect: Dialect, source: &Source, limits: &Limits) -> (File, Diagnos
     rules::read(&mut cursor, &mut patterns, &mut file);
     (file.code.dialect, file.guessed_from) = (dialect, cursor.guessed_from);
     (file, cursor.diagnostics)
-}
-
-/// Reads a text that is one pattern, as a file with that rule alone.
-pub fn read_pattern(source: &Source, limits: &Limits, diagnostics: &mut Diagnostics) -> File {
-    let mut cursor = Cursor::new(source, Dialect::Rust);
-    let (pattern, is_faulty) = Patterns::new(limits).of_rule(&mut cursor);
-    let rest = cursor.trim(cursor.rest());
-    if !is_faulty && !rest.range().is_empty() {
-        let error = Diagnostic::error("a blank ends the pattern").label(rest, "so this is left over");
-        diagnostics.push(error.help("to match a blank, write `\" \"`; otherwise remove it"));
-    }
-    let rule = Rule { prefix: None, trigger: Trigger::Pattern(pattern), action: Action::Code(rest) };
-    File { items: vec![Item::Rule(rule)], is_bare_pattern: true, ..File::default() }
 }

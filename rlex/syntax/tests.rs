@@ -1,3 +1,4 @@
+use super::tree::{Item, Rule, Trigger};
 use super::tree::{Kind, Pattern};
 use super::*;
 

@@ -14,7 +14,7 @@ pub mod tests;
 pub mod write;
 
 use crate::common::diagnostic::{Diagnostics, Failed};
-use crate::common::source::{Plain, Source, Span};
+use crate::common::source::{Plain, Source};
 use crate::ryacc::grammar::Grammar;
 
 /// Whether a file is in this notation, rather than a `.y` file that lacks its `%%`.
@@ -27,10 +27,7 @@ pub fn is_notation_of(source: &Source) -> bool {
 
 /// The grammar as it is written, useless symbols included. `terminals` are the names of `--terminals`.
 pub fn read(source: &Source, terminals: &[String], diagnostics: &mut Diagnostics) -> Result<Grammar, Failed> {
-    if let Some(error) = source.explain_encoding(Span::new(0, source.text().len())) {
-        return Err(diagnostics.fail(error));
-    }
-    let plain = &Plain::new(source.text());
+    let plain = &Plain::of_file(source).map_err(|error| diagnostics.fail(error))?;
     let terminals: Vec<String> = terminals.iter().map(|name| Plain::new(name.trim()).text).collect();
     let (cut, alternatives) = rules::read(plain, &terminals).map_err(|error| diagnostics.fail(error))?;
     let grammar = grammar::number(plain, &alternatives);

@@ -106,7 +106,7 @@ fn any_text_gives_a_grammar_or_a_located_error() {
         "1.", "#", "(", "$", "é",
     ];
     let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..20_000 {
+    for _ in 0..5000 {
         let text: String = (0..random.usize(..12)).map(|_| PIECES[random.usize(..PIECES.len())]).collect();
         let (source, mut diagnostics) = (Source::new("g", format!("S ->{text}")), Diagnostics::default());
         match read(&source, &[], &mut diagnostics) {

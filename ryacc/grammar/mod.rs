@@ -92,6 +92,7 @@ pub struct StartSymbol {
 }
 
 /// The notation that a grammar is written in. Views answer in it.
+#[cfg(feature = "cli")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
     Yacc,
@@ -106,6 +107,7 @@ pub struct Grammar {
     pub terminal_count: usize,
     pub rules: Vec<Rule>,
     pub starts: Vec<StartSymbol>,
+    #[cfg(feature = "cli")]
     pub style: Style,
     rules_by_lhs: Vec<Vec<RuleId>>,
 }
@@ -116,9 +118,18 @@ impl Grammar {
         for (index, rule) in rules.iter().enumerate() {
             rules_by_lhs[rule.lhs.index()].push(RuleId::new(index));
         }
-        Self { symbols, terminal_count, rules, starts, style: Style::Yacc, rules_by_lhs }
+        Self {
+            symbols,
+            terminal_count,
+            rules,
+            starts,
+            #[cfg(feature = "cli")]
+            style: Style::Yacc,
+            rules_by_lhs,
+        }
     }
 
+    #[cfg(feature = "cli")]
     pub fn in_style(self, style: Style) -> Self {
         Self { style, ..self }
     }

@@ -24,9 +24,13 @@ fn json_of(args: &[&str]) -> Value {
 fn the_textbook_patterns_have_their_counts() {
     let exercises: Vec<Value> = serde_json::from_str(include_str!("textbook.json")).unwrap();
     for exercise in exercises {
-        let summary = json_of(&["--regex", exercise["pattern"].as_str().unwrap(), "--show", "summary"]);
-        for (key, count) in exercise.as_object().unwrap().iter().filter(|(key, _)| *key != "pattern") {
-            assert_eq!(&summary[key], count, "{key} of {exercise}");
+        let pattern = exercise["pattern"].as_str().unwrap();
+        let as_in_notes = pattern.replace("(a|b)?", "(ε|a|b)").replace("a?", "(a|ε)").replace('|', " | ");
+        for pattern in [pattern, &as_in_notes] {
+            let summary = json_of(&["--regex", pattern, "--show", "summary"]);
+            for (key, count) in exercise.as_object().unwrap().iter().filter(|(key, _)| *key != "pattern") {
+                assert_eq!(&summary[key], count, "{key} of {pattern}");
+            }
         }
     }
 }

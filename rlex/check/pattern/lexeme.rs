@@ -42,6 +42,8 @@ pub fn lexeme(decoder: &mut Decoder, token: &Node, ignore_case: bool) -> Result<
         Kind::string => Lexeme::Quoted(decoder.string(token)?),
         Kind::class => Lexeme::Set(class::brackets(decoder, token, ignore_case)?),
         Kind::property => Lexeme::Set(class::property(decoder, token, ignore_case)?),
+        Kind::empty_word => Lexeme::Quoted(Vec::new()),
+        Kind::no_word => Lexeme::Set(CharSet::empty()),
         Kind::dot => Lexeme::Dot,
         Kind::star => Lexeme::Repeat(0, None),
         Kind::plus => Lexeme::Repeat(1, None),
@@ -63,7 +65,7 @@ pub fn lexeme(decoder: &mut Decoder, token: &Node, ignore_case: bool) -> Result<
 fn count(text: &str, span: Span) -> Result<Lexeme, Diagnostic> {
     // A count that overflows is past the limit on a pattern's size anyway.
     let number = |digits: &str| (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX));
-    let inside = text.trim_matches(['{', '}']);
+    let inside = &text.replace(['{', '}', ' ', '\t'], "");
     let (min, max) = inside.split_once(',').unwrap_or((inside, inside));
     let (min, max) = (number(min).unwrap_or(0), number(max));
     if max.is_some_and(|max| max < min) {

@@ -10,17 +10,17 @@ use crate::common::view::{Cell, Document, Graph, Node, Shape, Table};
 use crate::rlex::automata::dfa::{Dfa, StateId};
 use crate::rlex::automata::nfa::Closure;
 use crate::rlex::explain::label;
-use crate::rlex::explain::theory::{Patterns, Theory, subset_name};
+use crate::rlex::explain::theory::{Patterns, Theory};
 
 /// With more classes than this, a table lists each state's moves instead of having a column for each class.
 const MOST_COLUMNS: usize = 10;
 
 pub fn subsets(theory: &Theory, only: Option<StateId>) -> Document {
-    let view = View::new(&theory.patterns, &theory.subsets.dfa, subset_name);
+    let view = View::new(theory, &theory.subsets.dfa, Theory::subset_name);
     let mut closure = Closure::new(&theory.patterns.nfa);
     view.document("The subset construction", only, ("NFA states", "nfa_states"), |subset| {
         let members = theory.members(&mut closure, subset);
-        (label::set(&members), json!(members))
+        (label::set(members.iter().map(|&member| theory.patterns.name(member))), json!(members))
     })
 }
 
@@ -28,7 +28,7 @@ pub fn minimal(theory: &Theory, only: Option<StateId>) -> Document {
     let joined = theory.joined();
     View::minimal(theory).document(MINIMAL_TITLE, only, ("subsets", "subsets"), |state| {
         let subsets = &joined[state.index()];
-        (label::set(subsets.iter().map(|&subset| subset_name(subset))), json!(subsets))
+        (label::set(subsets.iter().map(|&subset| theory.subset_name(subset))), json!(subsets))
     })
 }
 
@@ -40,20 +40,26 @@ pub fn anchor(state: StateId) -> String {
 }
 
 pub struct View<'a> {
+    theory: &'a Theory<'a>,
     patterns: &'a Patterns<'a>,
     dfa: &'a Dfa,
-    name: fn(StateId) -> String,
+    naming: fn(&Theory<'a>, StateId) -> String,
     starts: BTreeMap<StateId, String>,
 }
 
 impl<'a> View<'a> {
-    fn new(patterns: &'a Patterns, dfa: &'a Dfa, name: fn(StateId) -> String) -> Self {
+    fn new(theory: &'a Theory, dfa: &'a Dfa, naming: fn(&Theory<'a>, StateId) -> String) -> Self {
+        let patterns = &theory.patterns;
         let starts = patterns.start_names(dfa.starts.iter().map(|start| [start.mid_line, start.line_start]));
-        Self { patterns, dfa, name, starts: starts.into_iter().collect() }
+        Self { theory, patterns, dfa, naming, starts: starts.into_iter().collect() }
     }
 
     pub fn minimal(theory: &'a Theory) -> Self {
-        Self::new(&theory.patterns, &theory.minimal, |state| state.to_string())
+        Self::new(theory, &theory.minimal, Theory::state_name)
+    }
+
+    fn name(&self, state: StateId) -> String {
+        (self.naming)(self.theory, state)
     }
 
     /// `origin` gives, for people and for scripts, what a state was made of; `titles` names that for each.
@@ -73,22 +79,24 @@ impl<'a> View<'a> {
         let mut entries = Vec::new();
         for &(state, ref moves) in &shown {
             let ((origin, origin_json), accepts) = (origin(state), &self.dfa.accepts[state.index()]);
-            let mut row = vec![with_arrow((self.name)(state), self.starts.get(&state)), origin];
+            let mut row = vec![with_arrow(self.name(state), self.starts.get(&state)), origin];
             match &columns {
                 Some(columns) => {
                     row.extend(
-                        columns.iter().map(|&(_, class)| self.dfa.row(state)[class].map_or("-".into(), self.name)),
+                        columns
+                            .iter()
+                            .map(|&(_, class)| self.dfa.row(state)[class].map_or("-".into(), |to| self.name(to))),
                     );
                 }
                 None => row.push(
-                    moves.iter().map(|(on, to)| format!("{on} → {}", (self.name)(*to))).collect::<Vec<_>>().join("\n"),
+                    moves.iter().map(|(on, to)| format!("{on} → {}", self.name(*to))).collect::<Vec<_>>().join("\n"),
                 ),
             }
             row.push(self.patterns.accepted(accepts).join("\n"));
             table.row(row);
             entries.push(json!({
                 "id": state,
-                "name": (self.name)(state),
+                "name": self.name(state),
                 "start": self.starts.contains_key(&state),
                 "accepts": self.patterns.rule_numbers(accepts),
                 titles.1: origin_json,
@@ -131,7 +139,7 @@ impl<'a> View<'a> {
         let accepts = &self.dfa.accepts[state.index()];
         let shape = if accepts.is_empty() { Shape::Circle } else { Shape::DoubleCircle };
         let start = self.starts.get(&state).cloned();
-        Node { start, lines: self.patterns.caption(accepts), ..Node::new((self.name)(state), shape) }
+        Node { start, lines: self.patterns.caption(accepts), ..Node::new(self.name(state), shape) }
     }
 
     /// The whole automaton, with each state a link to its card.
@@ -144,10 +152,12 @@ impl<'a> View<'a> {
         let start = self.starts.get(&state).map(|name| format!("start {name}").trim_end().to_owned());
         let accepts =
             self.dfa.accepts[state.index()].iter().map(|&rule| format!("accepts {}", self.patterns.rule_title(rule)));
-        let row = |(label, target)| vec![Cell::from(label), Cell::from(format!("state {target}")).link(anchor(target))];
+        let row = |(label, target)| {
+            vec![Cell::from(label), Cell::from(format!("state {}", self.name(target))).link(anchor(target))]
+        };
         Card {
             anchor: anchor(state),
-            title: format!("State {state}"),
+            title: format!("State {}", self.name(state)),
             lines: start.into_iter().chain(accepts).collect(),
             rows: self.moves(state).into_iter().map(row).collect(),
             marked: false,

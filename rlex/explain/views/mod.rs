@@ -8,6 +8,7 @@ pub mod partitions;
 pub mod path;
 pub mod summary;
 pub mod trace;
+pub mod verdict;
 
 use std::collections::BTreeMap;
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::json;
 
 use super::{Moves, draw, with_arrow};
-use crate::common::view::{Document, Node, Shape, Table};
+use crate::common::view::{Document, Graph, Node, Shape, Table};
 use crate::rlex::automata::nfa::{Edge, NfaStateId};
 use crate::rlex::explain::label;
 use crate::rlex::explain::theory::Patterns;
@@ -15,7 +15,7 @@ const EPSILON: &str = "ε";
 /// `only` narrows it to the states that a path reaches.
 pub fn document(patterns: &Patterns, only: Option<Vec<NfaStateId>>) -> Document {
     let nfa = &patterns.nfa;
-    let starts: BTreeMap<_, _> = patterns.start_names(nfa.starts.iter().copied()).into_iter().collect();
+    let starts = starts(patterns);
     let states = only.unwrap_or_else(|| (0..nfa.states.len()).map(NfaStateId::new).collect());
     let shown: Vec<_> = states.into_iter().map(|id| (id, moves(patterns, id))).collect();
 
@@ -24,28 +24,45 @@ pub fn document(patterns: &Patterns, only: Option<Vec<NfaStateId>>) -> Document 
     for (id, moves) in &shown {
         let accepts = nfa.state(*id).accepts;
         let by_label = moves.chunk_by(|a, b| a.0 == b.0);
-        let spelled = by_label.map(|same| format!("{} → {}", same[0].0, label::list(same.iter().map(|(_, to)| to))));
+        let spelled =
+            by_label.map(|same| format!("{} → {}", same[0].0, label::list(same.iter().map(|it| patterns.name(it.1)))));
         let spelled = spelled.collect::<Vec<_>>().join("\n");
         table.row([
-            with_arrow(id.to_string(), starts.get(id)),
+            with_arrow(patterns.name(*id), starts.get(id)),
             spelled,
             patterns.accepted(accepts.as_slice()).concat(),
         ]);
         let (epsilon, others): (Vec<_>, Vec<_>) = moves.iter().partition(|(label, _)| label == EPSILON);
         entries.push(json!({
             "id": id,
+            "name": patterns.name(*id),
             "start": starts.contains_key(id),
             "accepts": patterns.rule_numbers(accepts.as_slice()),
             "epsilon": epsilon.iter().map(|(_, to)| to).collect::<Vec<_>>(),
             "moves": others.iter().map(|(on, to)| json!({"on": on, "to": to})).collect::<Vec<_>>(),
         }));
     }
-    let graph = draw(&shown, |id| {
-        let accepts = nfa.state(id).accepts;
+    Document::new(patterns.title, json!({"states": entries})).graph(picture(patterns, &shown, &[])).table(table)
+}
+
+/// The whole automaton. The `marked` states are in order.
+pub fn graph(patterns: &Patterns, marked: &[NfaStateId]) -> Graph {
+    let all = (0..patterns.nfa.states.len()).map(NfaStateId::new);
+    picture(patterns, &all.map(|id| (id, moves(patterns, id))).collect::<Vec<_>>(), marked)
+}
+
+fn picture(patterns: &Patterns, shown: &[(NfaStateId, Moves<NfaStateId>)], marked: &[NfaStateId]) -> Graph {
+    let starts = starts(patterns);
+    draw(shown, |id| {
+        let accepts = patterns.nfa.state(id).accepts;
         let shape = if accepts.is_some() { Shape::DoubleCircle } else { Shape::Circle };
-        Node { start: starts.get(&id).cloned(), lines: patterns.caption(accepts.as_slice()), ..Node::new(id, shape) }
-    });
-    Document::new("Thompson's NFA", json!({"states": entries})).graph(graph).table(table)
+        let (start, lines) = (starts.get(&id).cloned(), patterns.caption(accepts.as_slice()));
+        Node { start, lines, marked: marked.binary_search(&id).is_ok(), ..Node::new(patterns.name(id), shape) }
+    })
+}
+
+fn starts(patterns: &Patterns) -> BTreeMap<NfaStateId, String> {
+    patterns.start_names(patterns.nfa.starts.iter().copied()).into_iter().collect()
 }
 
 pub fn moves(patterns: &Patterns, id: NfaStateId) -> Moves<NfaStateId> {

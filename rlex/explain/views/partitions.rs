@@ -10,7 +10,7 @@ use crate::common::limits::{Limit, Limits};
 use crate::common::view::{Document, Table};
 use crate::rlex::automata::dfa::StateId;
 use crate::rlex::explain::label;
-use crate::rlex::explain::theory::{Theory, subset_name};
+use crate::rlex::explain::theory::Theory;
 
 type Groups = Vec<Vec<StateId>>;
 /// The group that splits (`None` for all the states), and why.
@@ -33,7 +33,7 @@ pub fn document(theory: &Theory, only: Option<StateId>, limits: &Limits) -> Resu
         }
         let is_shown = |group: &Vec<StateId>| only.is_none_or(|only| group.contains(&only));
         let shown: Vec<_> = groups.iter().filter(|group| is_shown(group)).collect();
-        let spelled: Vec<String> = shown.iter().map(|group| spell(group)).collect();
+        let spelled: Vec<String> = shown.iter().map(|group| spell(theory, group)).collect();
         let why = reasons.into_iter().filter(|(group, _)| group.as_ref().is_none_or(is_shown)).map(|(_, why)| why);
         table.row([rounds.len().to_string(), spelled.join(" "), why.collect::<Vec<_>>().join("\n")]);
         rounds.push(json!(shown));
@@ -43,7 +43,12 @@ pub fn document(theory: &Theory, only: Option<StateId>, limits: &Limits) -> Resu
         1 => "Nothing more splits, so the minimal DFA has 1 state.".to_owned(),
         count => format!("Nothing more splits, so the minimal DFA has {count} states."),
     };
-    Ok(Document::new("Minimising the DFA", json!({"rounds": rounds})).table(table).paragraph(outcome))
+    let document = Document::new("Minimising the DFA", json!({"rounds": rounds})).table(table).paragraph(outcome);
+    let dead: Vec<StateId> = dfa.states().filter(|state| !is_live(state)).collect();
+    if dead.is_empty() {
+        return Ok(document);
+    }
+    Ok(document.paragraph(format!("No match lies beyond {}, which only `--total` keeps.", spell(theory, &dead))))
 }
 
 /// The next round, and each group that it splits, with the reason.
@@ -61,7 +66,7 @@ fn refine(theory: &Theory, groups: Groups) -> (Groups, Vec<Reason>) {
             let rows: Vec<_> = parts.iter().map(|part| behaviour(part[0])).collect();
             let differs = |class: usize| rows.iter().any(|row| row[class] != rows[0][class]);
             let on = theory.patterns.alphabet.label(|symbol| differs(dfa.classes[usize::from(symbol)].into()));
-            let reason = format!("{} splits on {on}", spell(&group));
+            let reason = format!("{} splits on {on}", spell(theory, &group));
             reasons.push((Some(group), reason));
         }
         refined.extend(parts);
@@ -79,6 +84,6 @@ fn split<K: Eq + std::hash::Hash>(states: &[StateId], key: impl Fn(StateId) -> K
     groups
 }
 
-fn spell(group: &[StateId]) -> String {
-    label::set(group.iter().map(|&state| subset_name(state)))
+fn spell(theory: &Theory, group: &[StateId]) -> String {
+    label::set(group.iter().map(|&state| theory.subset_name(state)))
 }

@@ -73,7 +73,7 @@ impl<'a> Tracer<'a> {
     pub fn cells(&mut self, found: &Match) -> [String; 2] {
         const MOST_STATES: usize = 24;
         let walk = self.walk(found);
-        let mut states: Vec<String> = walk.states.iter().map(|(state, _)| state.to_string()).collect();
+        let mut states: Vec<String> = walk.states.iter().map(|&(state, _)| self.theory.state_name(state)).collect();
         if states.len() > MOST_STATES {
             states.splice(MOST_STATES / 2..states.len() - MOST_STATES / 2, ["…".to_owned()]);
         }

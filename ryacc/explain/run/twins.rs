@@ -188,7 +188,7 @@ fn ll2_is_as_defined() {
     for (text, grammar) in chosen.chain(random_grammars(4, 1000, b"aabbcAAB")) {
         let grammar = apply(&grammar, &[Transform::Clean], LIMIT, &mut Diagnostics::default()).unwrap();
         let (notation, expected) = (&Notation::new(&grammar), is_ll2(&grammar, false));
-        assert_eq!(predict_two::first_clash(notation).is_none(), expected, "{text}");
+        assert_eq!(predict_two::first_clash(notation).unwrap().is_none(), expected, "{text}");
         let is_ll1 = views::ll1::document(notation).json["ll1"] == true;
         *kinds.entry((is_ll1, expected && is_ll2(&grammar, true), expected)).or_insert(0) += 1;
     }

@@ -4,7 +4,7 @@
 //! There may be exponentially many FIRST₂(γ), but for one pair only two facts of γ matter: whether it can start with
 //! `b`, and whether with `a b`. So each `a` takes a few sets of `b`s for each symbol.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Notation;
 use super::predict::Predictor;
@@ -12,9 +12,17 @@ use crate::ryacc::grammar::digraph::propagate;
 use crate::ryacc::grammar::sets::Sets;
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId, TerminalSet};
 
+/// Each `a` takes a pass over the grammar, and all passes together read at most this many symbols.
+const MOST_READS: usize = 5_000_000;
+/// With more terminals than this, sets are wide and a read counts several times.
+const TERMINALS_PER_READ: usize = 1000;
+
+#[derive(Debug)]
+pub struct TooLarge;
+
 /// Such as "clash on a b: S → a b or S → a b c".
-pub fn first_clash(notation: &Notation) -> Option<String> {
-    let (predictor, sets) = (Predictor::new(notation), Sets::new(notation.grammar));
+pub fn first_clash(notation: &Notation) -> Result<Option<String>, TooLarge> {
+    let (grammar, predictor, sets) = (notation.grammar, Predictor::new(notation), Sets::new(notation.grammar));
     // By `a`: the rules between which it cannot choose alone.
     let mut rivals: BTreeMap<SymbolId, Vec<Vec<RuleId>>> = BTreeMap::new();
     for (first, prediction) in notation.nonterminals().flat_map(|lhs| predictor.row(lhs)) {
@@ -22,14 +30,31 @@ pub fn first_clash(notation: &Notation) -> Option<String> {
             rivals.entry(first).or_default().push(prediction.rules);
         }
     }
-    // The end is tried last, as it explains least.
-    let at_end = rivals.remove(&SymbolId::END).map(|rivals| (vec![SymbolId::END], [rivals[0][0], rivals[0][1]]));
-    let clash = |(&first, rivals): (&SymbolId, &Vec<Vec<RuleId>>)| {
-        let after = After::new(notation.grammar, &sets, first);
-        rivals.iter().find_map(|rules| after.clash(rules)).map(|(second, rules)| (vec![first, second], rules))
+    let describe = |tokens: &[SymbolId], [one, other]: [RuleId; 2]| {
+        format!("clash on {}: {} or {}", notation.names(tokens).join(" "), notation.rule(one), notation.rule(other))
     };
-    let (tokens, [one, other]) = rivals.iter().find_map(clash).or(at_end)?;
-    Some(format!("clash on {}: {} or {}", notation.names(&tokens).join(" "), notation.rule(one), notation.rule(other)))
+    // The end is tried last, as it explains least.
+    let at_end = rivals.remove(&SymbolId::END).map(|rivals| describe(&[SymbolId::END], [rivals[0][0], rivals[0][1]]));
+    let size = grammar.symbols.len() + grammar.rules.iter().map(|rule| 1 + rule.rhs.len()).sum::<usize>();
+    let mut reads = 0;
+    for (first, rivals) in rivals.into_iter().filter(|(_, rivals)| !rivals.iter().all(|it| differ_at_once(grammar, it)))
+    {
+        reads += size * (1 + grammar.terminal_count / TERMINALS_PER_READ);
+        if reads > MOST_READS {
+            return at_end.map(Some).ok_or(TooLarge);
+        }
+        let after = After::new(grammar, &sets, first);
+        if let Some((second, rules)) = rivals.iter().find_map(|rules| after.clash(rules)) {
+            return Ok(Some(describe(&[first, second], rules)));
+        }
+    }
+    Ok(at_end)
+}
+
+/// Whether each rule starts with two terminals, and no two rules with the same.
+fn differ_at_once(grammar: &Grammar, rules: &[RuleId]) -> bool {
+    let starts = rules.iter().filter_map(|&rule| grammar.rule(rule).rhs.get(..2));
+    starts.filter(|two| two.iter().all(|&it| grammar.is_terminal(it))).collect::<BTreeSet<_>>().len() == rules.len()
 }
 
 /// What a string of symbols can derive, or any of several strings.

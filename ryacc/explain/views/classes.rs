@@ -23,8 +23,8 @@ pub fn document(
     plain.symbols.iter_mut().for_each(|symbol| symbol.precedence = None);
     let notation = &Notation::new(&plain);
 
-    let mut verdicts =
-        vec![("ll1", "LL(1)", first_clash(notation)), ("ll2", "LL(2)", predict_two::first_clash(notation))];
+    let mut verdicts = vec![("ll1", "LL(1)", first_clash(notation))];
+    verdicts.extend(predict_two::first_clash(notation).ok().map(|reason| ("ll2", "LL(2)", reason)));
     for (key, lr_type) in [("lr0", LrType::Lr0), ("slr1", LrType::Slr)] {
         verdicts.push((key, lr_type.title(), first_conflict(&States::new(notation, lr_type, limit, diagnostics)?)));
     }
@@ -37,7 +37,7 @@ pub fn document(
     });
 
     let mut table = Table::new(["class", "is it?", "first reason why not"]);
-    let (mut value, mut reasons) = (json!({}), json!({}));
+    let (mut value, mut reasons) = (json!({"ll1": null, "ll2": null}), json!({}));
     for (key, title, reason) in verdicts {
         value[key] = reason.is_none().into();
         match reason {
@@ -52,6 +52,7 @@ pub fn document(
     (value["lr0_states"], value["lr1_states"], value["reasons"]) = (lr0_states.into(), lr1_states.into(), reasons);
     let lr1_states = lr1_states.map_or("too many to build".to_string(), |count| count.to_string());
     let counts = format!("Precedence is ignored. LR(0) has {lr0_states} states, and canonical LR(1) has {lr1_states}.");
+    let counts = if value["ll2"].is_null() { counts + " LL(2) would take too long to decide." } else { counts };
     Ok(Document::new("Classes", value).table(table).paragraph(counts))
 }
 

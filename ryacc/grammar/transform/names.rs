@@ -30,6 +30,7 @@ impl Names {
         let stem = owner.trim_end_matches('\'');
         let (stem, close) = stem.strip_suffix('>').map_or((stem, ""), |open| (open, ">"));
         let primed = ["'", "''", "'''"].map(|primes| format!("{stem}{primes}{close}"));
+        let stem = &if stem.ends_with(char::is_numeric) { format!("{stem}_") } else { stem.to_owned() };
         let numbered = format!("{stem}1{close}");
         match primed.into_iter().filter(|_| suffix != "part").chain([numbered]).find(|it| !self.taken.contains_key(it))
         {
