@@ -74,9 +74,10 @@ const EVERYWHERE: [(&str, &str); 5] = [
     ("buffer.to_mut().drain(..dropped);", "crate::count(buffer.len(), buffer.to_mut()).drain(..dropped);"),
     ("|states| states.contains(&state)", "|states| crate::count(states.len(), states).contains(&state)"),
 ];
-const IN_CODE: [(&str, &str); 2] = [
+const IN_CODE: [(&str, &str); 3] = [
+    ("&& in_set(", "&& crate::count(1, true) && in_set("),
     ("window.get(at)", "crate::count(1, window.get(at))"),
-    ("Lanes::load(window, at)", "crate::count(8, Lanes::load(window, at))"),
+    ("let lanes = Lanes::load(", "crate::count(8, ()); let lanes = Lanes::load("),
 ];
 
 #[test]

@@ -4,13 +4,15 @@
 //! mispredicted. So an edge is a few literals, one range, or one bit of a table. A start is left once for every token,
 //! so its commonest kinds of edge get a plain branch each, which processors predict better than a jump table.
 
-use super::graph::{Edge, Graph, Move, NodeId, Outcome};
+use super::graph::{Edge, Graph, Move, Node, NodeId, Outcome};
 use super::ranges;
 use crate::rlex::emit::numbering::{Effect, Numbering};
 
 const MOST_LITERALS: usize = 12;
 /// With this many one-byte tokens, a table is better than a branch for each.
 const FEWEST_BYTE_RULES: usize = 2;
+/// So many signs that are whole tokens of one rule, as with `return yytext[0];`, get a branch.
+const FEWEST_SIGNS: usize = 4;
 /// An edge on this many ASCII bytes that leads into a run begins a word.
 const WORD_BYTES: usize = 20;
 /// A run of this many bytes is the inside of a string.
@@ -86,6 +88,11 @@ fn take_early<'a>(graph: &Graph, edges: &mut Vec<&'a Edge>, numbering: &Numberin
         }
         early.push(Early::ByteRules(rules));
     }
+    early.extend(take(edges, |edge| {
+        edge.bytes.iter().filter(|byte| byte.is_ascii_punctuation()).count() >= FEWEST_SIGNS
+            && edge.bytes.is_ascii()
+            && target(edge).is_some_and(Node::is_leaf)
+    }));
     early.extend(take(edges, |edge| edge.bytes.len() == 1 && run_size(edge) >= TEXT_BYTES));
     early
 }

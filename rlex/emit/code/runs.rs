@@ -37,6 +37,8 @@ pub struct Run {
     description: String,
     /// For a loop on single bytes, the number of the set.
     set: Option<usize>,
+    /// Otherwise, a byte that ends the run. The text is padded with it.
+    stop: Option<String>,
     tests: Vec<Test>,
     /// The tests are for the bytes outside the set.
     tests_find_stops: bool,
@@ -52,10 +54,12 @@ impl Run {
         let tests = if tests_find_stops { for_stops } else { for_members };
         let most_tests = if simd { MOST_VECTOR_TESTS } else { MOST_WORD_TESTS };
         let is_blanks = bytes.len() <= MOST_BLANKS && bytes.contains(&b' ');
-        let by_lanes = !is_blanks && tests.len() <= most_tests && matches!(high_count, 0 | 0x80);
+        let stop = (0..=u8::MAX).find(|byte| !bytes.contains(byte)).map(byte_literal);
+        let by_lanes = !is_blanks && stop.is_some() && tests.len() <= most_tests && matches!(high_count, 0 | 0x80);
         Self {
             description: description(bytes),
             set: (!by_lanes).then(|| sets.number(bytes)),
+            stop,
             tests,
             tests_find_stops,
             passes_high_bytes: high_count > 0,

@@ -34,6 +34,7 @@ enum Step {
     AdvanceCharacter,
     AdvanceDecoded,
     Run { run: usize },
+    CheckEnd,
     Remember { rule: usize },
     RememberWord { table: usize },
     Enter { entry: usize },
@@ -148,6 +149,9 @@ impl Writer<'_> {
             self.put(Step::Run { run });
         }
         if node.edges.is_empty() {
+            if !node.run.is_empty() {
+                self.put(Step::CheckEnd);
+            }
             return self.finish(node);
         }
         let dispatch = Dispatch::new(self.graph, id, self.numbering);

@@ -83,7 +83,7 @@ impl<'a> Interpreter<'a> {
             let (here, step) = (next, self.steps[next]);
             next += 1;
             match step["kind"].as_str().unwrap() {
-                "entries" | "block" | "loop" => {}
+                "entries" | "block" | "loop" | "check_end" => {}
 
                 "choose_entry" => next = self.arm(next, entry, false),
                 "peek" => {
