@@ -7,6 +7,7 @@ pub mod diagnostic;
 pub mod files;
 pub mod id;
 pub mod limits;
+mod prune;
 pub mod rust;
 #[cfg(feature = "cli")]
 pub mod search;

@@ -6,6 +6,7 @@ use serde::Serialize;
 use tera::{Context, Kwargs, State, Tera};
 
 use super::diagnostic::Diagnostic;
+use super::prune::{FENCE, prune};
 
 /// Lists templates under `templates/` as (name, text) pairs for [`Templates::new`].
 macro_rules! built_in {
@@ -20,6 +21,7 @@ pub(crate) use built_in;
 ///
 /// A line that holds nothing but one `{% tag %}` or `{# comment #}` leaves no blank line behind. The filter
 /// `rust_string` spells any text as a Rust string literal, and `comment` makes any text safe inside a `//` comment.
+/// What goes through `runtime` is [pruned](prune) of the items that the rest of the file does not reach.
 pub struct Templates(Tera);
 
 impl Templates {
@@ -27,13 +29,17 @@ impl Templates {
         let mut tera = Tera::new();
         tera.register_filter("rust_string", |text: &str, _: Kwargs, _: &State| format!("{text:?}"));
         tera.register_filter("comment", |text: &str, _: Kwargs, _: &State| comment_text(text));
+        tera.register_filter("runtime", |text: &str, _: Kwargs, _: &State| [FENCE, text, FENCE].concat());
         tera.add_raw_templates(templates.iter().map(|&(name, text)| (name, without_tag_lines(text))))
             .map_err(internal_error)?;
         Ok(Self(tera))
     }
 
     pub fn render(&self, name: &str, context: &impl Serialize) -> Result<String, Diagnostic> {
-        self.0.render(name, &Context::from_serialize(context).map_err(internal_error)?).map_err(internal_error)
+        self.0
+            .render(name, &Context::from_serialize(context).map_err(internal_error)?)
+            .map(prune)
+            .map_err(internal_error)
     }
 }
 

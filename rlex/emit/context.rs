@@ -104,7 +104,7 @@ impl Context {
         let copy = |span| has_code.then(|| copier.copy(span, &[]));
         let actions = actions.unwrap_or_default();
         let numbering = Numbering::new(spec, |rule| effect(spec, &actions, rule));
-        let plan = tables::plan(automata, &numbering, actions.uses.reject);
+        let plan = tables::plan(automata, &numbering, actions.uses.reject, options.bytes);
         let (constants, arms) = if has_code {
             let arm = |group: &Group| arm(copier, spec, group, actions.blocks[group.action.index()].1.clone());
             let (constants, others): (Vec<_>, _) = numbering.groups.iter().partition(|g| g.effect == Effect::Constant);

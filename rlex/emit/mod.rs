@@ -12,6 +12,7 @@ mod tables;
 #[cfg(test)]
 mod tests;
 mod types;
+mod wide;
 
 use super::actions::Actions;
 use super::automata::Automata;
@@ -41,6 +42,7 @@ const TEMPLATES: &[(&str, &str)] = built_in![
     "rlex/runtime/failures.rs",
     "rlex/matcher/automaton.rs",
     "rlex/matcher/tables.rs",
+    "rlex/matcher/wide.rs",
     "rlex/matcher/table.rs",
     "rlex/matcher/code.rs",
     "rlex/matcher/runs.rs",

@@ -70,9 +70,16 @@ impl Packed {
         Self { classes: dfa.classes, cells, rows, starts: starts.collect(), headers }
     }
 
+    /// Lets states go by their ids in a larger automaton. `origins` has those, in order.
+    pub fn known_by(self, origins: &[StateId]) -> Self {
+        let mut headers = vec![0; origins.last().map_or(0, |last| last.index() + 1)];
+        origins.iter().zip(self.headers).for_each(|(origin, header)| headers[origin.index()] = header);
+        Self { headers, ..self }
+    }
+
     /// The number by which the generated code knows `state`.
     pub fn number(&self, state: StateId) -> usize {
-        self.headers[state.index()]
+        self.headers.get(state.index()).copied().unwrap_or(0)
     }
 
     /// How wide each half of a cell must be.

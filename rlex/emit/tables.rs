@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::numbering::Numbering;
 use super::packed::{Packed, Tables};
+use super::wide::{Ranges, Wide};
 use crate::rlex::automata::dfa::Dfa;
 use crate::rlex::automata::{Automata, Trailing};
 use crate::rlex::spec::RuleId;
@@ -13,6 +14,8 @@ use crate::rlex::spec::RuleId;
 pub struct AllTables {
     half_bits: u32,
     main: Tables,
+    /// If the main tables step over whole characters, the classes of those.
+    wide: Option<Ranges>,
     /// With `REJECT`, what a state accepts is an index here.
     accepted: Vec<Vec<usize>>,
     trailing: Vec<Tables>,
@@ -49,18 +52,29 @@ pub struct Plan {
     pub trailing: Option<Cuts>,
 }
 
-pub fn plan(automata: &Automata, numbering: &Numbering, rejects: bool) -> Plan {
-    let dfa = &automata.dfa;
+pub fn plan(automata: &Automata, numbering: &Numbering, rejects: bool, bytes: bool) -> Plan {
+    let wide = if bytes { None } else { Wide::new(&automata.dfa) };
+    let dfa = wide.as_ref().map_or(&automata.dfa, |wide| &wide.dfa);
     let (main, accepted) = if rejects {
         pack_every_rule(dfa, numbering)
     } else {
         (Packed::new(dfa, |state| dfa.winner(state).map_or(0, |rule| numbering.number(rule))), Vec::new())
     };
+    let main = match &wide {
+        Some(wide) => main.known_by(&wide.origins),
+        None => main,
+    };
     let (cuts, halves) = cuts(automata, numbering);
     let half_bits = halves.iter().map(Packed::half_bits).fold(main.half_bits(), u32::max);
     let trailing = halves.iter().map(|packed| packed.tables(half_bits)).collect();
     Plan {
-        tables: AllTables { half_bits, main: main.tables(half_bits), accepted, trailing },
+        tables: AllTables {
+            half_bits,
+            main: main.tables(half_bits),
+            wide: wide.as_ref().map(Wide::tables),
+            accepted,
+            trailing,
+        },
         trailing: (!cuts.is_empty()).then_some(Cuts { cuts, variable: !halves.is_empty() }),
         main,
     }

@@ -74,8 +74,7 @@ const EVERYWHERE: [(&str, &str); 5] = [
     ("buffer.to_mut().drain(..dropped);", "crate::count(buffer.len(), buffer.to_mut()).drain(..dropped);"),
     ("|states| states.contains(&state)", "|states| crate::count(states.len(), states).contains(&state)"),
 ];
-const IN_CODE: [(&str, &str); 3] = [
-    ("&& in_set(", "&& crate::count(1, true) && in_set("),
+const IN_CODE: [(&str, &str); 2] = [
     ("window.get(at)", "crate::count(1, window.get(at))"),
     ("let lanes = Lanes::load(", "crate::count(8, ()); let lanes = Lanes::load("),
 ];

@@ -150,7 +150,7 @@ fn large_automata_get_tables_unless_code_is_asked_for() {
     ];
     for (pattern, flags, is_code, input) in cases {
         let sandbox = generated(&format!("%%\n{pattern} return yyleng as i32;\n. ;\n{main}"), flags);
-        assert_eq!(sandbox.read("scanner.rs").contains("'token: loop"), is_code);
+        assert_eq!(sandbox.read("scanner.rs").contains("'token: while"), is_code);
         sandbox.rustc("scanner.rs", &[]).success();
         let output = sandbox.run("./program", &[], format!("{input} bbabbbbbb-{input}")).success();
         assert_eq!(output, format!("[{0}, {1}{0}]", input.len(), if is_code { "9, " } else { "" }));

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::distinct;
 use crate::rlex::automata::dfa::{Dfa, StateId};
+use crate::rlex::emit::wide::class_representatives;
 
 /// The bytes that begin a sequence, those that may come second, and how many more follow (RFC 3629, section 4).
 const SEQUENCES: [(RangeInclusive<u8>, RangeInclusive<u8>, usize); 8] = [
@@ -38,13 +39,13 @@ pub struct Characters<'a> {
 
 impl<'a> Characters<'a> {
     pub fn new(dfa: &'a Dfa, bytes: bool) -> Self {
-        let leads = if bytes { Vec::new() } else { representatives(dfa, 0xC2..=0xF4) };
+        let leads = if bytes { Vec::new() } else { class_representatives(dfa, 0xC2..=0xF4) };
         Self { dfa, last_narrow: if bytes { 0xFF } else { 0x7F }, leads, wide: RefCell::default() }
     }
 
     /// One byte of each class that holds whole characters.
     pub fn narrow_representatives(&self) -> Vec<u8> {
-        representatives(self.dfa, 0..=self.last_narrow)
+        class_representatives(self.dfa, 0..=self.last_narrow)
     }
 
     /// States with equal signatures treat every wide character alike.
@@ -74,9 +75,4 @@ impl<'a> Characters<'a> {
         let step = |&state: &Option<StateId>| bytes.clone().map(move |byte| self.dfa.step(state?, byte));
         distinct(states.iter().flat_map(step))
     }
-}
-
-fn representatives(dfa: &Dfa, bytes: RangeInclusive<u8>) -> Vec<u8> {
-    let mut seen = [false; 256];
-    bytes.filter(|&byte| !std::mem::replace(&mut seen[usize::from(dfa.classes[usize::from(byte)])], true)).collect()
 }

@@ -11,7 +11,7 @@ use crate::rlex::emit::numbering::{Effect, Numbering};
 const MOST_LITERALS: usize = 12;
 /// With this many one-byte tokens, a table is better than a branch for each.
 const FEWEST_BYTE_RULES: usize = 2;
-/// So many signs that are whole tokens of one rule, as with `return yytext[0];`, get a branch.
+/// So many signs that are whole tokens of one rule, as with `return yytext[0];`, get a branch if a common one is there.
 const FEWEST_SIGNS: usize = 4;
 /// An edge on this many ASCII bytes that leads into a run begins a word.
 const WORD_BYTES: usize = 20;
@@ -25,6 +25,8 @@ pub enum Test {
 }
 
 pub enum Early<'a> {
+    /// Bytes that are skipped, however many there are. The token that follows needs no new round of the matcher.
+    Blanks(&'a [u8]),
     Edge(&'a Edge),
     /// The rule of each byte that is a whole token with a constant action, or 0.
     ByteRules(Vec<usize>),
@@ -80,7 +82,19 @@ fn take_early<'a>(graph: &Graph, edges: &mut Vec<&'a Edge>, numbering: &Numberin
     let byte_rule =
         |edge: &Edge| rule_with(edge, Effect::Constant).filter(|_| target(edge).is_some_and(|node| node.is_leaf()));
 
-    let mut early: Vec<_> = [take(edges, is_blank), take(edges, is_word)].into_iter().flatten().collect();
+    let is_only_a_run = |edge: &Edge| target(edge).is_some_and(|node| node.run == edge.bytes && node.edges.is_empty());
+    let is_sign = |edge: &Edge| {
+        edge.bytes.len() >= FEWEST_SIGNS
+            && edge.bytes.is_ascii()
+            && edge.bytes.iter().any(|byte| b",;(".contains(byte))
+            && target(edge).is_some_and(Node::is_leaf)
+    };
+
+    let blanks = take(edges, is_blank).map(|early| match early {
+        Early::Edge(edge) if is_only_a_run(edge) => Early::Blanks(&edge.bytes),
+        other => other,
+    });
+    let mut early: Vec<_> = [blanks, take(edges, is_word)].into_iter().flatten().collect();
     if edges.iter().filter_map(|edge| byte_rule(edge)).count() >= FEWEST_BYTE_RULES {
         let mut rules = vec![0; 256];
         for edge in edges.extract_if(.., |edge| byte_rule(edge).is_some()) {
@@ -88,11 +102,7 @@ fn take_early<'a>(graph: &Graph, edges: &mut Vec<&'a Edge>, numbering: &Numberin
         }
         early.push(Early::ByteRules(rules));
     }
-    early.extend(take(edges, |edge| {
-        edge.bytes.iter().filter(|byte| byte.is_ascii_punctuation()).count() >= FEWEST_SIGNS
-            && edge.bytes.is_ascii()
-            && target(edge).is_some_and(Node::is_leaf)
-    }));
+    early.extend(take(edges, is_sign));
     early.extend(take(edges, |edge| edge.bytes.len() == 1 && run_size(edge) >= TEXT_BYTES));
     early
 }

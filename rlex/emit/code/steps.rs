@@ -34,6 +34,7 @@ enum Step {
     AdvanceCharacter,
     AdvanceDecoded,
     Run { run: usize },
+    SkipBlanks { set: usize, shown: String },
     CheckEnd,
     Remember { rule: usize },
     RememberWord { table: usize },
@@ -157,6 +158,10 @@ impl Writer<'_> {
         let dispatch = Dispatch::new(self.graph, id, self.numbering);
         for early in &dispatch.early {
             match early {
+                Early::Blanks(bytes) => {
+                    let set = self.listing.sets.number(bytes);
+                    self.put(Step::SkipBlanks { set, shown: description(bytes) });
+                }
                 Early::Edge(edge) => {
                     let opener =
                         Step::IfInSet { set: self.listing.sets.number(&edge.bytes), shown: description(&edge.bytes) };

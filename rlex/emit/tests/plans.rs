@@ -38,7 +38,7 @@ fn check(spec_text: &str, rng: &mut Rng) -> usize {
     let effects: Vec<_> =
         spec.actions.iter().map(|_| [Effect::Constant, Effect::Skip, Effect::Other][rng.usize(..3)]).collect();
     let numbering = Numbering::new(&spec, |rule| effects[spec.rules[rule.index()].action.index()]);
-    let (dfa, packed) = (&automata.dfa, tables::plan(&automata, &numbering, false).main);
+    let (dfa, packed) = (&automata.dfa, tables::plan(&automata, &numbering, false, spec.options.bytes).main);
     let code = serde_json::to_value(code::plan(dfa, &packed, &numbering, &spec.options)).unwrap();
     let interpreter = Interpreter::new(&code, dfa, &packed);
     let text = random::text(rng, dfa, 200);
