@@ -82,11 +82,30 @@ impl Spec {
         self.inlining.as_ref().map_or(self, |inlining| &inlining.written)
     }
 
+    /// The rule's tree of written rules, in postorder.
+    pub fn steps(&self, rule: RuleId) -> Vec<Step> {
+        match &self.inlining {
+            Some(inlining) => inlining.steps[rule.index()].clone(),
+            None => self.grammar.rule(rule).rhs.iter().map(|_| Step::Symbol).chain([Step::Rule(rule)]).collect(),
+        }
+    }
+
+    /// Those whose actions run when the parser reduces by `rule`, in order.
+    pub fn written_rules(&self, rule: RuleId) -> impl Iterator<Item = RuleId> {
+        let steps = self.inlining.iter().flat_map(move |inlining| &inlining.steps[rule.index()]);
+        let rules = steps.filter_map(|step| if let Step::Rule(rule) = step { Some(*rule) } else { None });
+        rules.chain(self.inlining.is_none().then_some(rule))
+    }
+
+    /// The alternative that `rule` is, or is a copy of.
+    pub fn written_rule(&self, rule: RuleId) -> RuleId {
+        self.written_rules(rule).last().unwrap_or(rule)
+    }
+
     /// Whether the rule is not an alternative of the file as it stands there: a copy, or a rule of a form.
     pub fn is_expanded(&self, rule: RuleId) -> bool {
-        let steps = self.inlining.as_ref().map_or(0, |inlining| inlining.steps[rule.index()].len());
-        let rule = self.grammar.rule(rule);
-        steps > rule.rhs.len() + 1 || self.grammar.symbol(rule.lhs).origin == super::grammar::Origin::Form
+        let lhs = self.grammar.symbol(self.grammar.rule(rule).lhs);
+        self.written_rules(rule).count() > 1 || lhs.origin == super::grammar::Origin::Form
     }
 
     /// Whether ryacc makes up the symbol's actions, as it does for a standard form or a group.
@@ -144,6 +163,8 @@ pub struct Occurrence {
     pub own_name: Option<String>,
     /// For a form: what `api.ast` names its field after.
     pub field_name: Option<String>,
+    /// It is written as a parameter of its rule.
+    pub is_parameter: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -235,6 +256,11 @@ pub struct Settings {
     pub token_derive: Option<Setting>,
     /// What the variant of each named token starts with.
     pub token_prefix: Option<Setting>,
+    /// `%define api.ast`.
+    pub ast: bool,
+    pub ast_derive: Option<Setting>,
+    /// `%locations`, which gives each node of the tree one.
+    pub locations: bool,
     pub backend: Backend,
     pub push: bool,
     pub lac: bool,

@@ -206,8 +206,12 @@ impl<'a> Actions<'a> {
     }
 
     pub fn need_locations(&self) -> bool {
-        let hides_error = |action: &Action| action.macros().any(|name| self.failing_macros.contains(name));
-        self.all().any(|action| action.locations().next().is_some() || action.fails() || hides_error(action))
+        self.all().any(|action| self.needs_locations(action))
+    }
+
+    pub fn needs_locations(&self, action: &Action) -> bool {
+        let hides_error = || action.macros().any(|name| self.failing_macros.contains(name));
+        action.locations().next().is_some() || action.fails() || hides_error()
     }
 }
 

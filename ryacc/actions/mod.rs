@@ -2,6 +2,7 @@
 //!
 //! 1. [`action`] reads each one: [`mention`] finds its `$`, `@` and commands, and [`scope`] resolves their names.
 //! 2. [`values`] gives each symbol its type. [`under`] knows what `$0` can be.
+//!    [`made`] has the types of forms, and of the tree of `api.ast`.
 //! 3. For each rule, [`typing`] checks the references, [`outcome`] decides where its value comes from, and [`accept`]
 //!    what its `YYACCEPT` gives.
 //! 4. [`outside`] reads the parameters and the functions that the parser calls, and [`variants`] names the tokens.
@@ -11,6 +12,7 @@
 mod accept;
 mod access;
 mod action;
+pub mod made;
 mod mention;
 mod outcome;
 mod outside;
@@ -35,7 +37,7 @@ pub use under::Under;
 pub use values::{Spelling, TypeId, Values};
 
 use super::grammar::{RuleId, SymbolId};
-use super::spec::{Spec, UserCode};
+use super::spec::{Made, Spec, UserCode};
 use crate::common::code::refuse_c_without_text;
 use crate::common::diagnostic::{Diagnostics, Failed};
 use crate::common::source::{Source, Span};
@@ -54,6 +56,8 @@ pub struct Typed<'a> {
     /// By terminal: its variant of `Token`. The built-in tokens and the characters have none.
     pub variants: Vec<Option<String>>,
     pub defines_yyerror: bool,
+    /// Whether more than errors see locations: an action, a node or a `located` does.
+    pub reads_locations: bool,
 }
 
 /// What one rule takes and gives.
@@ -67,6 +71,7 @@ pub struct Typing {
 }
 
 pub fn check<'a>(source: &'a Source, spec: &Spec, diagnostics: &mut Diagnostics) -> Result<Typed<'a>, Failed> {
+    let first_message = diagnostics.items.len();
     let code = if spec.settings.no_actions { &UserCode::default() } else { &spec.code };
     if !spec.settings.no_actions {
         refuse_c_without_text(source, pieces(spec), code.dialect, diagnostics)?;
@@ -87,8 +92,22 @@ pub fn check<'a>(source: &'a Source, spec: &Spec, diagnostics: &mut Diagnostics)
     let of_initial =
         |action| Typing { accepted: checker.accepted_type(action, None, diagnostics), ..Typing::default() };
     let initial = actions.initial.iter().map(of_initial).collect();
+    diagnostics.drop_repeats_from(first_message);
     diagnostics.check()?;
-    Ok(Typed { actions, values, under, rules, initial, starts, parameters, variants, defines_yyerror })
+    let reads_locations = reads_locations(spec, &actions, &values);
+    Ok(Typed { reads_locations, actions, values, under, rules, initial, starts, parameters, variants, defines_yyerror })
+}
+
+/// An inline rule's error is located at a part of its copy, which takes the location of each symbol.
+fn reads_locations(spec: &Spec, actions: &Actions, values: &Values) -> bool {
+    let lhs = |rule: RuleId| spec.grammar.rule(rule).lhs;
+    let is_located = |rule: RuleId| spec.rule_code[rule.index()].made == Some(Made::Located);
+    actions.all().any(|action| action.locations().next().is_some())
+        || actions
+            .of_rules()
+            .any(|(rule, action)| spec.sugar[lhs(rule).index()].is_inline && actions.needs_locations(action))
+        || spec.grammar.rule_ids().any(|rule| is_located(rule) && values.of(lhs(rule)).is_some())
+        || spec.settings.locations && !values.tree.nodes.is_empty()
 }
 
 /// All the user's code and types.

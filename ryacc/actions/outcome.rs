@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::made::tree::builds_node;
 use super::values::Value;
 use super::{Action, Checker, Scope};
 use crate::common::code::Ending;
@@ -23,12 +24,16 @@ pub enum Outcome {
     Default,
     /// The action never reaches its end.
     Never,
+    /// ryacc builds it: the rule is a form's, or makes a node of the tree.
+    Built,
 }
 
 impl Checker<'_> {
     pub(super) fn outcome(&self, scope: &Scope, action: Option<&Action>, diagnostics: &mut Diagnostics) -> Outcome {
         let Some(own) = self.values.of(scope.lhs()) else { return Outcome::Nothing };
-        if action.is_some_and(Action::names_result) {
+        if self.spec.rule_code[scope.rule.index()].made.is_some() || builds_node(self.spec, scope.rule) {
+            return Outcome::Built;
+        } else if action.is_some_and(Action::names_result) {
             return Outcome::Assigned;
         }
         match action.map(Action::ending) {
@@ -37,15 +42,19 @@ impl Checker<'_> {
             _ => {}
         }
         let first = scope.symbol(1).filter(|_| !scope.is_mid_rule());
-        match first.and_then(|symbol| Some((symbol, self.values.of(symbol)?))) {
+        let can_fit = |(_, value): &(SymbolId, &Value)| {
+            own.tag.is_some() || value.made.as_ref().is_none_or(|made| made.may_be(self.values.label(own)))
+        };
+        match first.and_then(|symbol| Some((symbol, self.values.of(symbol)?))).filter(can_fit) {
             Some((symbol, value)) => {
-                if self.values.label(value).key != self.values.label(own).key {
+                let is_written = own.made.is_none() && value.made.is_none();
+                if is_written && self.values.label(value).key != self.values.label(own).key {
                     diagnostics.push(self.clash(scope, action, own, symbol, value));
                 }
                 Outcome::First
             }
             None => {
-                if own.tag.is_some() {
+                if own.tag.is_some() && (own.made.is_none() || self.values.label(own).text != "()") {
                     diagnostics.push(self.defaulted(scope, action));
                 }
                 Outcome::Default

@@ -43,6 +43,12 @@ impl<'a> Scope<'a> {
         self.symbols.get(usize::try_from(position).ok()?.checked_sub(1)?).copied()
     }
 
+    /// The same, if it is a parameter's argument or a form. One of those that has no value is read as `()`.
+    pub fn stand_in(&self, position: isize) -> Option<SymbolId> {
+        let is_parameter = || self.spec.rule_code[self.holder.index()].rhs[position as usize - 1].is_parameter;
+        self.symbol(position).filter(|&symbol| self.spec.is_made(symbol) || is_parameter())
+    }
+
     /// Turns a name into `$$` or a position, and checks that a position is in sight. `text` is the whole reference.
     pub fn resolve(&self, target: &Target, text: &str, span: Span) -> Result<Target, Diagnostic> {
         match target {
@@ -70,7 +76,7 @@ impl<'a> Scope<'a> {
     fn name_of(&self, symbol: SymbolId, occurrence: &'a Occurrence) -> Option<&'a str> {
         let symbol = self.spec.grammar.symbol(symbol);
         let has_name = matches!(symbol.origin, Origin::Named | Origin::BuiltIn);
-        occurrence.name.as_deref().or(has_name.then_some(&symbol.name))
+        occurrence.name.as_deref().or(occurrence.own_name.as_deref()).or(has_name.then_some(&symbol.name))
     }
 
     /// How the action reaches the occurrence with this number, if it can.

@@ -37,7 +37,7 @@ impl Checker<'_> {
     fn type_of(&self, reference: &Reference, symbol: SymbolId) -> Result<TypeId, Diagnostic> {
         let value = self.values.of(symbol).ok_or_else(|| self.no_value(reference, symbol))?;
         match &reference.tag {
-            Some(tag) if self.values.find(tag) != Some(value.type_id) => {
+            Some(tag) if value.made.is_none() && self.values.find(tag) != Some(value.type_id) => {
                 let (name, own) = (self.describe(symbol), &self.values.label(value).text);
                 Err(Diagnostic::error(format!("`{}` has the wrong type", reference.text))
                     .label(reference.span, format!("this is the value of {name}, which is `<{own}>`"))
@@ -49,7 +49,9 @@ impl Checker<'_> {
 
     /// Under the rule, every symbol that can be there must have a value of one type.
     fn type_at(&self, reference: &Reference, position: isize) -> Result<TypeId, Diagnostic> {
-        if let Some(symbol) = reference.scope.symbol(position) {
+        if let Some(unit) = self.unit_at(reference.scope, position) {
+            return Ok(unit);
+        } else if let Some(symbol) = reference.scope.symbol(position) {
             return self.type_of(reference, symbol);
         }
         let error = |what: &str, why: String| {
@@ -75,6 +77,10 @@ impl Checker<'_> {
         found.map(|(_, type_id)| type_id).ok_or_else(too_short)
     }
 
+    fn unit_at(&self, scope: &Scope, position: isize) -> Option<TypeId> {
+        self.values.unit.filter(|_| scope.stand_in(position).is_some_and(|symbol| self.values.of(symbol).is_none()))
+    }
+
     fn describe(&self, symbol: SymbolId) -> String {
         match self.spec.grammar.symbol(symbol) {
             symbol if symbol.origin == Origin::MidRule => "a mid-rule action".to_owned(),
@@ -84,7 +90,10 @@ impl Checker<'_> {
 
     /// A missing `%type` is one fault, however many references it spoils.
     fn is_reported(&mut self, scope: &Scope, target: &Target) -> bool {
-        let symbol = if let Target::Position(position) = *target { scope.symbol(position) } else { Some(scope.lhs()) };
+        let symbol = match *target {
+            Target::Position(position) => scope.symbol(position).filter(|_| self.unit_at(scope, position).is_none()),
+            _ => Some(scope.lhs()),
+        };
         let untyped = symbol.filter(|&it| !self.spec.grammar.is_terminal(it) && self.values.of(it).is_none());
         untyped.is_some_and(|symbol| !self.untyped.insert(symbol))
     }
@@ -108,6 +117,10 @@ impl Checker<'_> {
                 error.help(format!("write that action as `<{guess}>{{ … }}`; mid-rule actions count as symbols"))
             }
             Origin::Character(_) | Origin::Literal => error.help(count),
+            Origin::Form if self.spec.is_made(symbol) => error.note("none of its symbols has a value"),
+            Origin::Form => {
+                error.help(format!("give the rule a type before its `:`, as in `%rule name(X) <{guess}> :`"))
+            }
             _ if !grammar.is_terminal(symbol) => {
                 error.help(format!("add `%type <{guess}> {name}` above the first `%%`"))
             }

@@ -28,11 +28,18 @@ const BACKENDS: [(&str, Backend); 3] = [("auto", Backend::Auto), ("code", Backen
 type Apply = fn(&Definition, &mut Settings) -> Result<(), Diagnostic>;
 
 const VARIABLES: &[(&str, Apply)] = &[
+    ("api.ast", |this, to| this.set_flag(&mut to.ast)),
+    ("api.ast.derive", |this, to| this.set_text(&mut to.ast_derive)),
     ("api.location.type", |this, settings| this.refuse(settings, "locations always have the type `Location`")),
     ("api.push-pull", |this, to| this.set(&mut to.push, &[("pull", false), ("push", true), ("both", true)])),
     ("api.token.derive", |this, to| this.set_text(&mut to.token_derive)),
     ("api.token.prefix", |this, to| this.set_text(&mut to.token_prefix)),
     ("api.value.type", value_type),
+    // Whatever its value, it was accepted when it had no meaning.
+    ("locations", |this, to| {
+        to.locations = this.value != "false";
+        Ok(())
+    }),
     ("lr.default-reduction", |this, to| {
         this.set(to.default_reductions.insert(DefaultReductions::Most), &DEFAULT_REDUCTIONS)
     }),
@@ -74,7 +81,6 @@ const MEANINGLESS: &[&str] = &[
     "global_tokens_and_yystype",
     "init_throws",
     "lex_throws",
-    "locations",
     "parse.assert",
     "parse.lac.es-capacity-initial",
     "parse.lac.memory-trace",

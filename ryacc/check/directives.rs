@@ -32,6 +32,7 @@ enum Meaning {
     Language,
     Require,
     NoLines,
+    Locations,
     Verbose,
     Output,
     FilePrefix,
@@ -83,7 +84,7 @@ const DIRECTIVES: &[(&str, Meaning)] = &[
     ("%lex-param", Replaced("a scanner keeps its own state: see `%option extra-type`")),
     ("%header", Nothing),
     ("%defines", Nothing),
-    ("%locations", Nothing),
+    ("%locations", Locations),
     ("%token-table", Nothing),
     ("%prec", InRule),
     ("%empty", InRule),
@@ -132,8 +133,12 @@ impl Checker<'_> {
             FilePrefix => self.settings.files.prefix = Some(self.string(directive)?),
             Yacc => self.settings.files.yacc = self.at_most(directive, 0).map(|()| true)?,
             Replaced(instead) => self.replaced(directive, instead)?,
-            Nothing if directive.arguments.is_empty() => {}
-            Nothing => drop(self.only(directive, WordKind::String)?),
+            meaning @ (Nothing | Locations) => {
+                self.settings.locations |= matches!(meaning, Locations);
+                if !directive.arguments.is_empty() {
+                    self.only(directive, WordKind::String)?;
+                }
+            }
             Head => {
                 let help = "write `%rule name(X, Y) <Type> : … ;` or `%rule %inline name <Type> : … ;`";
                 return Err(self.missing(directive, "a rule after it").help(help));

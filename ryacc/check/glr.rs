@@ -1,7 +1,7 @@
 //! `%dprec`, `%merge` and `%?{…}`.
 
 use super::Checker;
-use super::rules::Draft;
+use super::draft::Draft;
 use super::symbols::Class;
 use crate::common::diagnostic::Diagnostic;
 use crate::ryacc::spec::Setting;

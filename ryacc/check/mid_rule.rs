@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Checker;
-use super::rules::Draft;
+use super::draft::Draft;
 use super::symbols::{Class, EntryId};
 use crate::common::code::significant_tokens;
 use crate::common::diagnostic::Diagnostic;

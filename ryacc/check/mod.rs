@@ -4,6 +4,7 @@ mod arguments;
 mod declarations;
 mod defines;
 mod directives;
+mod draft;
 mod forms;
 mod glr;
 mod mid_rule;
@@ -22,8 +23,8 @@ use super::syntax::tree::{File, Item};
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
 use crate::common::source::{Source, Span};
 use defines::Definition;
+use draft::Draft;
 use forms::Forms;
-use rules::Draft;
 use symbols::{EntryId, Symbols};
 
 pub fn check(source: &Source, file: &File, options: &Options, diagnostics: &mut Diagnostics) -> Result<Spec, Failed> {
@@ -136,6 +137,7 @@ impl<'a> Checker<'a> {
         }
         self.check_definitions();
         self.check_starts();
+        self.check_labels();
         self.check_token_codes();
         self.check_rule_precedences();
         self.warn_of_dangling_aliases();

@@ -1,7 +1,7 @@
 //! Gives symbols and rules the numbers that Bison gives them.
 
 use super::Checker;
-use super::rules::Draft;
+use super::draft::Draft;
 use super::symbols::{Class, Entry, EntryId};
 use crate::ryacc::grammar::{Grammar, Origin, Rule, RuleId, StartSymbol, SymbolId};
 use crate::ryacc::spec::{Listing, Repair, RuleCode, Spec, Sugar};

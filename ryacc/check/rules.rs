@@ -1,32 +1,13 @@
 //! Turns each alternative into a rule.
 
 use super::Checker;
+use super::draft::Draft;
 use super::forms::Operand;
 use super::symbols::{Class, EntryId};
 use crate::common::diagnostic::Diagnostic;
 use crate::common::source::Span;
-use crate::ryacc::spec::{Occurrence, RuleCode};
+use crate::ryacc::spec::Occurrence;
 use crate::ryacc::syntax::tree::{Alternative, Directive, Part, Rules, WordKind};
-
-/// A rule whose symbols have no numbers yet.
-#[derive(Clone, Debug)]
-pub struct Draft {
-    pub lhs: EntryId,
-    pub rhs: Vec<EntryId>,
-    /// The symbol of `%prec`.
-    pub precedence: Option<(EntryId, Span)>,
-    pub span: Option<Span>,
-    /// For a mid-rule action: the index of the draft that holds it, and its index in that right side.
-    pub holder: Option<(usize, usize)>,
-    pub code: RuleCode,
-}
-
-impl Draft {
-    pub fn new(lhs: EntryId, rhs: Vec<EntryId>) -> Self {
-        let code = RuleCode { rhs: vec![Occurrence::default(); rhs.len()], ..RuleCode::default() };
-        Self { lhs, rhs, precedence: None, span: None, holder: None, code }
-    }
-}
 
 impl Checker<'_> {
     pub(super) fn rules(&mut self, rules: &Rules) -> Result<(), Diagnostic> {
@@ -88,6 +69,13 @@ impl Checker<'_> {
         self.modifiers(&alternative.modifiers, &mut draft);
         self.rank_last_predicate(&draft);
         self.drafts.push(draft);
+    }
+
+    pub(super) fn check_labels(&mut self) {
+        if let Some(label) = self.drafts.iter().find_map(|draft| draft.code.variant).filter(|_| !self.settings.ast) {
+            let error = Diagnostic::error("a label names a variant of the syntax tree, but there is no tree").at(label);
+            self.diagnostics.push(error.help("add `%define api.ast` above the first `%%`; the token is written `'#'`"));
+        }
     }
 
     pub(super) fn occurrence(&self, part: &Part) -> Occurrence {

@@ -163,6 +163,12 @@ impl Job<'_> {
             (View::Summary, _) => self.summary()?,
             (View::Grammar, _) if self.args.transforms() => views::grammar::as_file(notation, &self.args.transform),
             (View::Grammar, _) => views::grammar::numbered(notation),
+            (View::Ast, _) if self.args.transforms() => {
+                return Err(self.console.usage(Diagnostic::error("a transformed grammar has no types to show")));
+            }
+            (View::Ast, _) => {
+                self.console.stages(self.source, |all| views::ast::document(self.source, self.spec, all))?
+            }
             (View::Sets, _) => self.sets()?,
             (View::Ll1, _) => views::ll1::document(notation),
             (View::Items, _) => self.of_states(lr_type, |all, shown| views::items::document(all, shown, is_json))?,

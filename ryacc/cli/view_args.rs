@@ -15,6 +15,8 @@ pub enum View {
     Summary,
     /// The numbered rules
     Grammar,
+    /// The types that `%define api.ast` derives
+    Ast,
     /// Nullable, FIRST and FOLLOW
     Sets,
     /// The LL(1) table and its clashes

@@ -11,6 +11,7 @@ mod glr;
 mod items;
 mod repair;
 mod tokens;
+pub mod tree;
 
 use std::collections::BTreeSet;
 
@@ -25,7 +26,7 @@ use super::grammar::{Origin, SymbolId};
 use super::lr::table::{RowId, Table};
 use super::spec::{Spec, UserCode};
 use crate::common::code::Copier;
-use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
+use crate::common::diagnostic::{Diagnostics, Failed};
 use crate::common::source::Source;
 use crate::common::template::{Templates, built_in};
 
@@ -34,6 +35,9 @@ const TEMPLATES: &[(&str, &str)] = built_in![
     "ryacc/parts.rs",
     "ryacc/token.rs",
     "ryacc/api.rs",
+    "ryacc/ast_types.rs",
+    "ryacc/ast.rs",
+    "ryacc/composition.rs",
     "ryacc/rules.rs",
     "ryacc/code.rs",
     "ryacc/table.rs",
@@ -43,6 +47,7 @@ const TEMPLATES: &[(&str, &str)] = built_in![
     "ryacc/runtime/context.rs",
     "ryacc/runtime/helpers.rs",
     "ryacc/runtime/marks.rs",
+    "ryacc/runtime/forms.rs",
     "ryacc/runtime/machine.rs",
     "ryacc/runtime/checks.rs",
     "ryacc/runtime/trace.rs",
@@ -76,7 +81,9 @@ struct Plan<'a> {
     parameters: Vec<Parameter>,
     starts: Vec<Start<'a>>,
     initial_actions: Vec<Function>,
+    shared_actions: Vec<Rule>,
     rules: Vec<Rule>,
+    ast: Option<tree::Module>,
     tables: Tables,
     /// Empty for the table back end.
     blocks: Vec<Block>,
@@ -130,6 +137,8 @@ struct Features {
     character_values: bool,
     shared_context: bool,
     many_functions: bool,
+    /// Some rule is a copy, or a form's or a node's.
+    compositions: bool,
 }
 
 pub fn render(
@@ -139,7 +148,6 @@ pub fn render(
     table: &Table,
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Failed> {
-    refuse_unsupported(spec, diagnostics)?;
     super::glr::refuse_unsupported(spec, diagnostics);
     repair::refuse_unsupported(spec, &typed.values, diagnostics);
     diagnostics.check()?;
@@ -147,19 +155,6 @@ pub fn render(
     let text = Templates::new(TEMPLATES).and_then(|templates| templates.render("ryacc/parser.rs", &plan));
     let copier = Copier { source, line_marks: !spec.settings.no_line_marks };
     text.map(|text| copier.finish(&text)).map_err(|fault| diagnostics.fail(fault))
-}
-
-fn refuse_unsupported(spec: &Spec, diagnostics: &mut Diagnostics) -> Result<(), Failed> {
-    if spec.settings.no_actions {
-        return Ok(());
-    }
-    if spec.inlining.is_some()
-        || spec.sugar.iter().any(|it| it.order > 0 && !it.arguments.is_empty())
-        || spec.grammar.rule_ids().any(|rule| spec.is_expanded(rule))
-    {
-        return Err(diagnostics.fail(Diagnostic::error("forms and `%inline` need `--no-actions`")));
-    }
-    Ok(())
 }
 
 fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Plan<'a> {
@@ -174,8 +169,8 @@ fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Pl
     let terminals = tokens::terminals(grammar, typed);
     let states = grammar.starts.iter().map(|start| automaton::first_state(table, start));
     let starts = typed.starts.iter().zip(states).map(|(symbol, state)| Start { symbol, state }).collect();
-    let only_errors_are_located =
-        !settings.push && glr.is_none() && actions.all().all(|it| it.locations().next().is_none());
+    let only_errors_are_located = !settings.push && glr.is_none() && !typed.reads_locations;
+    let needs_locations = typed.reads_locations || actions.need_locations();
     let has = Features {
         code: automaton::wants_code(settings.backend, table),
         push: settings.push,
@@ -186,8 +181,8 @@ fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Pl
         trace: settings.trace,
         simple_errors: settings.simple_errors,
         custom_errors: settings.custom_errors.is_some() && !settings.no_actions,
-        locations: actions.need_locations() && !only_errors_are_located || glr.is_some(),
-        marks: actions.need_locations() && only_errors_are_located,
+        locations: needs_locations && !only_errors_are_located || glr.is_some(),
+        marks: needs_locations && only_errors_are_located,
         recovery: grammar.rules.iter().any(|rule| rule.rhs.contains(&SymbolId::ERROR)),
         cycles: automaton::is_cyclic(grammar),
         yyerror: typed.defines_yyerror,
@@ -197,15 +192,18 @@ fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Pl
             .any(|it| values.of(it).is_some() && matches!(grammar.symbol(it).origin, Origin::Character(_))),
         shared_context: actions.all().any(Action::shares_context),
         many_functions: actions.all().count() > MOST_INLINED_FUNCTIONS,
+        compositions: spec.inlining.is_some() || grammar.rule_ids().any(|rule| spec.is_expanded(rule)),
     };
-    let marks = if has.marks && has.code { Marks::new(grammar, table, paths, actions) } else { Marks::default() };
+    let marks = if has.marks && has.code { Marks::new(spec, table, paths, actions) } else { Marks::default() };
     let marks = &if has.repair { marks.with_every_end() } else { marks };
     let blocks =
         if has.code { automaton::Planner { grammar, table, paths, values, marks }.blocks(&has) } else { Vec::new() };
     let reduced = if has.code && !has.glr { automaton::reduced_in(&blocks) } else { paths.reduced() };
-    let planner = function::Planner { copier, spec, typed, has: &has, reduced };
+    let mut planner = function::Planner { copier, spec, typed, has: &has, reduced, shared: Default::default() };
+    planner.share_actions();
     let rules: Vec<Rule> = grammar.rule_ids().map(|rule| planner.rule(rule)).collect();
     let initial_actions = (0..actions.initial.len()).map(|index| planner.initial_action(index)).collect();
+    let shared_actions = planner.into_shared();
 
     let derives = match &settings.token_derive {
         Some(list) if !settings.no_actions => Spelling::from_text(&list.text, list.span),
@@ -228,6 +226,8 @@ fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Pl
         parameters: typed.parameters.iter().map(|parameter| Parameter::new(copier, parameter)).collect(),
         starts,
         initial_actions,
+        shared_actions,
+        ast: (settings.ast && !settings.no_actions).then(|| tree::plan(copier, spec.written(), &values.tree)),
         rules,
         has,
     }

@@ -9,7 +9,9 @@ const UNSEEN: usize = 0;
 const DONE: usize = usize::MAX;
 
 /// Grows `sets` as little as possible, so that `sets[x]` includes `sets[y]` for each `y` in `includes[x]`.
-pub fn propagate(includes: &[Vec<usize>], sets: &mut [TerminalSet]) {
+/// Gives each node's component, named by one of its members.
+pub fn propagate(includes: &[Vec<usize>], sets: &mut [TerminalSet]) -> Vec<usize> {
+    let mut components = vec![0; sets.len()];
     // For an open node: the lowest depth in `open` that it is known to reach.
     let mut low = vec![UNSEEN; sets.len()];
     let mut open = Vec::new();
@@ -34,7 +36,7 @@ pub fn propagate(includes: &[Vec<usize>], sets: &mut [TerminalSet]) {
                 None => {
                     if low[node] == depth {
                         for member in open.drain(depth - 1..) {
-                            low[member] = DONE;
+                            (low[member], components[member]) = (DONE, node);
                             include(sets, member, node);
                         }
                     }
@@ -43,6 +45,7 @@ pub fn propagate(includes: &[Vec<usize>], sets: &mut [TerminalSet]) {
             }
         }
     }
+    components
 }
 
 fn include(sets: &mut [TerminalSet], into: usize, from: usize) {

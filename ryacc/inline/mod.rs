@@ -90,12 +90,21 @@ impl Inliner<'_> {
         self.spec.grammar.rules_of(symbol).iter().flat_map(|rule| &self.copies[rule.index()])
     }
 
+    /// A GLR parser applies `%dprec` and `%merge` when it reduces to the symbol, so it must remain.
+    fn settles_ambiguity(&self, symbol: SymbolId) -> bool {
+        let mut rules = self.spec.grammar.rules_of(symbol).iter().map(|rule| &self.spec.rule_code[rule.index()].glr);
+        rules.any(|glr| glr.merger.is_some() || glr.dprec != 0)
+    }
+
     /// By index in the right side. The user's `%inline` rules go first, since precedence may depend on them.
     fn choose(&self, rule: &Rule) -> Vec<bool> {
         let is_free = self.reach.unread(&rule.rhs);
         let can_inline = |&index: &usize| {
             let symbol = rule.rhs[index];
-            self.spec.sugar[symbol.index()].is_inline && is_free[index] && !self.reach.reads_under(symbol)
+            self.spec.sugar[symbol.index()].is_inline
+                && is_free[index]
+                && !self.reach.reads_under(symbol)
+                && !self.settles_ambiguity(symbol)
         };
         let is_start = rule.lhs == self.spec.grammar.accept_symbol();
         let mut candidates: Vec<usize> = (0..rule.rhs.len()).filter(|it| !is_start && can_inline(it)).collect();

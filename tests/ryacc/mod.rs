@@ -2,6 +2,7 @@
 
 mod differential;
 mod flags;
+mod forms;
 mod glr_and_repair;
 mod ordinary_rust;
 mod parsers;

@@ -46,6 +46,32 @@ impl Spelling {
         }
     }
 
+    /// Its words that are not the end of a path or a field.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        let words = self.key.split(' ');
+        words.clone().zip([""].into_iter().chain(words)).filter(|(_, before)| *before != ":").map(|(word, _)| word)
+    }
+
+    pub fn count_of(&self, name: &str) -> usize {
+        self.names().filter(|&word| word == name).count()
+    }
+
+    /// Its text, with each of the names in `arguments` replaced by a type.
+    pub fn substituted(&self, arguments: &[(&str, String)]) -> String {
+        let (mut text, mut rest, mut before) = (String::new(), self.text.as_str(), "");
+        for word in self.key.split(' ') {
+            let (blanks, after) = rest.split_once(word).unwrap_or((rest, ""));
+            text += blanks;
+            match arguments.iter().find(|(name, _)| *name == word && before != ":") {
+                Some((_, argument)) if after.starts_with("::") => text += &format!("<{argument}>"),
+                Some((_, argument)) => text += argument,
+                None => text += word,
+            }
+            (rest, before) = (after, word);
+        }
+        text
+    }
+
     pub fn borrows_input(&self) -> bool {
         self.lifetimes.iter().any(|lifetime| lifetime == "'input")
     }

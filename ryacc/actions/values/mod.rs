@@ -4,10 +4,16 @@
 
 mod declaration;
 mod hints;
+mod made;
+
+use std::rc::Rc;
 
 pub use declaration::{Declaration, Spelling, declarations};
+use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::made::tree::{Tree, is_node};
+use super::made::types::Type;
 use super::{Actions, Scope, Target, Under};
 use crate::common::diagnostic::{Diagnostic, Diagnostics, closest};
 use crate::common::id::define_id;
@@ -37,6 +43,8 @@ pub struct Value {
     pub tag: Option<Spelling>,
     /// False for a token that cannot carry a value, such as `error` or `'+'`: one is made when an action asks.
     pub is_stacked: bool,
+    /// If ryacc made the type up. Then rustc, and not the spelling, decides what it is the same as.
+    pub made: Option<Rc<Type>>,
 }
 
 #[derive(Default)]
@@ -47,6 +55,9 @@ pub struct Values {
     fields: FxHashMap<String, Declaration>,
     by_symbol: Vec<Option<Value>>,
     likenesses: FxHashMap<SymbolId, SymbolId>,
+    pub tree: Tree,
+    /// `()`, if some action reads a form or an argument that has no value.
+    pub unit: Option<TypeId>,
 }
 
 impl Values {
@@ -60,19 +71,24 @@ impl Values {
         values.fields = fields.into_iter().map(|field| (field.name.clone(), field)).collect();
         let tags = tags(spec, actions);
         for (index, tag) in tags.iter().enumerate() {
-            let Some(tag) = tag.map(|span| Spelling::at(source, span)) else { continue };
+            // The type of a rule with parameters waits for those of its arguments.
+            let Some(span) = tag.filter(|_| spec.sugar[index].arguments.is_empty()) else { continue };
+            let tag = Spelling::at(source, span);
             let type_id = values.intern(values.meaning(&tag).clone(), diagnostics);
             values.give(spec, SymbolId::new(index), type_id, Some(tag));
         }
         let read = read_symbols(spec, actions, under);
-        if let Some(common) = common_type(spec, actions, &tags) {
-            for symbol in takers_of_common_type(spec, actions, &read) {
+        let common = common_type(spec, actions, &tags);
+        let all_read = made::all_read(spec, actions, &read, common.is_some());
+        if let Some(common) = common {
+            for symbol in takers_of_common_type(spec, actions, &all_read) {
                 if values.of(symbol).is_none() {
                     let type_id = values.intern(common.clone(), diagnostics);
                     values.give(spec, symbol, type_id, None);
                 }
             }
         }
+        values.make_up(source, spec, actions, &all_read, diagnostics);
         values.warn_of_unread(spec, actions, &read, diagnostics);
         values.likenesses = hints::likenesses(spec, actions, &values);
         values
@@ -125,7 +141,7 @@ impl Values {
     fn give(&mut self, spec: &Spec, symbol: SymbolId, type_id: TypeId, tag: Option<Spelling>) {
         let is_named = spec.grammar.symbol(symbol).origin == Origin::Named && symbol != SymbolId::END;
         let is_stacked = is_named || !spec.grammar.is_terminal(symbol);
-        self.by_symbol[symbol.index()] = Some(Value { type_id, tag, is_stacked });
+        self.by_symbol[symbol.index()] = Some(Value { type_id, tag, is_stacked, made: None });
     }
 
     fn intern(&mut self, spelling: Spelling, diagnostics: &mut Diagnostics) -> TypeId {
@@ -184,7 +200,7 @@ fn common_type(spec: &Spec, actions: &Actions, tags: &[Option<Span>]) -> Option<
     if let Some(setting) = &spec.settings.value_type {
         return Some(Spelling::from_text(&setting.text, setting.span));
     }
-    let is_untyped = spec.code.unions.is_empty() && tags.iter().all(Option::is_none);
+    let is_untyped = !spec.settings.ast && spec.code.unions.is_empty() && tags.iter().all(Option::is_none);
     (is_untyped && actions.all().any(|action| action.values().next().is_some()))
         .then(|| Spelling::from_text("i32", None))
 }
@@ -203,18 +219,20 @@ fn read_symbols(spec: &Spec, actions: &Actions, under: &Under) -> Vec<SymbolId> 
 }
 
 /// Every nonterminal, and the named tokens and mid-rule actions whose values are used.
-fn takers_of_common_type(spec: &Spec, actions: &Actions, read: &[SymbolId]) -> Vec<SymbolId> {
+fn takers_of_common_type(spec: &Spec, actions: &Actions, read: &FixedBitSet) -> Vec<SymbolId> {
     let grammar = &spec.grammar;
-    let mut used = read.to_vec();
+    let mut used: Vec<SymbolId> = read.ones().map(SymbolId::new).collect();
     for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
         match (actions.of(id), &rule.rhs[..]) {
-            (None, &[only]) => used.push(only),
+            (None, &[only]) if !spec.is_made(rule.lhs) => used.push(only),
             (Some(action), _) if action.names_result() => used.push(rule.lhs),
             _ => {}
         }
     }
     let origin = |symbol: SymbolId| &grammar.symbol(symbol).origin;
     used.retain(|&symbol| matches!(origin(symbol), Origin::Named | Origin::MidRule) && symbol != SymbolId::END);
-    used.extend(grammar.nonterminals().filter(|&symbol| *origin(symbol) == Origin::Named));
+    let is_instance = |symbol: SymbolId| !spec.sugar[symbol.index()].arguments.is_empty();
+    used.extend(grammar.nonterminals().filter(|&symbol| *origin(symbol) == Origin::Named || is_instance(symbol)));
+    used.retain(|&symbol| spec.tags[symbol.index()].is_none() && !is_node(spec, symbol));
     used
 }

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use standard::{Piece, Standard};
 
 use super::Checker;
-use super::rules::Draft;
+use super::draft::Draft;
 use super::symbols::{Class, EntryId};
 use crate::common::diagnostic::Diagnostic;
 use crate::common::limits::{Limit, Limits};
@@ -99,7 +99,11 @@ impl<'a> Checker<'a> {
             None => (self.symbols.mention(word)?, None),
         };
         self.symbols[symbol].used.get_or_insert(word.span);
-        Ok(Operand { symbol, occurrence: Occurrence { span: word.span, own_name, ..Occurrence::default() } })
+        let is_parameter = own_name.is_some();
+        Ok(Operand {
+            symbol,
+            occurrence: Occurrence { span: word.span, own_name, is_parameter, ..Occurrence::default() },
+        })
     }
 
     fn form(
@@ -139,7 +143,7 @@ impl<'a> Checker<'a> {
                 }
             }
         };
-        Ok(Operand { symbol, occurrence: Occurrence { span, name: None, own_name, field_name } })
+        Ok(Operand { symbol, occurrence: Occurrence { span, own_name, field_name, ..Occurrence::default() } })
     }
 
     fn name_of(&self, symbol: EntryId) -> Option<String> {

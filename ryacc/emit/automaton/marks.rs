@@ -7,8 +7,9 @@ use fixedbitset::FixedBitSet;
 
 use super::Paths;
 use crate::ryacc::actions::{Action, Actions, Command};
-use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
+use crate::ryacc::grammar::{RuleId, SymbolId};
 use crate::ryacc::lr::table::{RowId, Table};
+use crate::ryacc::spec::Spec;
 
 #[derive(Default)]
 pub struct Marks {
@@ -19,10 +20,12 @@ pub struct Marks {
 }
 
 impl Marks {
-    pub fn new(grammar: &Grammar, table: &Table, paths: &Paths, actions: &Actions) -> Self {
+    pub fn new(spec: &Spec, table: &Table, paths: &Paths, actions: &Actions) -> Self {
+        let grammar = &spec.grammar;
         let mut rules_of = vec![Vec::new(); grammar.symbols.len()];
         grammar.rule_ids().for_each(|rule| rules_of[grammar.rule(rule).lhs.index()].push(rule));
-        let failing: Vec<RuleId> = actions.of_rules().filter(|(_, action)| may_fail(action)).map(|it| it.0).collect();
+        let can_fail = |&rule: &RuleId| spec.written_rules(rule).filter_map(|it| actions.of(it)).any(may_fail);
+        let failing: Vec<RuleId> = grammar.rule_ids().filter(can_fail).collect();
 
         let mut starts = FixedBitSet::with_capacity(grammar.symbols.len());
         let mut pending = failing.clone();

@@ -2,17 +2,21 @@
 //! value of the left side.
 
 mod binding;
+mod composition;
 mod names;
 mod rewrite;
 
-use binding::Bindings;
+use std::collections::BTreeMap;
+
+use binding::{Bindings, Handover};
+use composition::Composition;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::Features;
 use crate::common::code::Copier;
 use crate::ryacc::actions::{Action, Command, Kind, Outcome, Scope, Target, TypeId, Typed, Typing};
-use crate::ryacc::grammar::RuleId;
+use crate::ryacc::grammar::{Grammar, RuleId};
 use crate::ryacc::spec::Spec;
 
 #[derive(Serialize)]
@@ -25,6 +29,14 @@ pub struct Rule {
 }
 
 impl Rule {
+    fn new(copier: Copier, grammar: &Grammar, id: RuleId, function: Option<Function>) -> Self {
+        let rule = grammar.rule(id);
+        let rhs: Vec<&str> = rule.rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
+        let rhs = if rhs.is_empty() { "%empty".to_owned() } else { rhs.join(" ") };
+        let line = rule.span.map(|span| copier.source.line(span.start));
+        Self { text: format!("{}: {rhs}", grammar.name(rule.lhs)), line, length: rule.rhs.len(), function }
+    }
+
     pub fn only_renames(&self) -> bool {
         self.length == 1 && self.function.is_none()
     }
@@ -35,6 +47,9 @@ pub struct Function {
     name: String,
     is_called: bool,
     is_predicate: bool,
+    /// It is the action that the copies of an alternative share. They give it its values and locations.
+    is_shared: bool,
+    composition: Option<Composition>,
     bindings: Bindings,
     outcome: Outcome,
     result: Option<TypeId>,
@@ -82,23 +97,25 @@ pub struct Planner<'a> {
     pub has: &'a Features,
     /// The rules that the parser has code to reduce by. Conflicts can leave some out.
     pub reduced: FxHashSet<RuleId>,
+    /// By written rule, once [`share_actions`](Self::share_actions) has run.
+    pub shared: BTreeMap<RuleId, Function>,
 }
 
 impl Planner<'_> {
     pub fn rule(&self, id: RuleId) -> Rule {
         let grammar = &self.spec.grammar;
-        let rule = grammar.rule(id);
-        let rhs: Vec<&str> = rule.rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
-        Rule {
-            text: format!(
-                "{}: {}",
-                grammar.name(rule.lhs),
-                if rhs.is_empty() { "%empty".to_owned() } else { rhs.join(" ") }
-            ),
-            line: rule.span.map(|span| self.copier.source.line(span.start)),
-            length: rule.rhs.len(),
-            function: if rule.lhs == grammar.accept_symbol() { None } else { self.function(id) },
-        }
+        let function = match grammar.rule(id).lhs {
+            lhs if lhs == grammar.accept_symbol() => None,
+            _ if self.is_composed(id) => self.composed(id),
+            _ => self.function(id),
+        };
+        Rule::new(self.copier, grammar, id, function)
+    }
+
+    /// The functions that copies share, each with its rule as it is written.
+    pub fn into_shared(self) -> Vec<Rule> {
+        let grammar = &self.spec.written().grammar;
+        self.shared.into_iter().map(|(id, function)| Rule::new(self.copier, grammar, id, Some(function))).collect()
     }
 
     pub fn initial_action(&self, index: usize) -> Function {
@@ -114,20 +131,29 @@ impl Planner<'_> {
         }
     }
 
+    /// For a rule that is an alternative as it is written.
     fn function(&self, id: RuleId) -> Option<Function> {
-        let (scope, action) = (Scope::new(self.spec, id), self.typed.actions.of(id));
-        let typing = &self.typed.rules[id.index()];
-        let (outcome, bindings) = (typing.outcome, self.bindings(&scope, typing));
+        let written = self.spec.written_rule(id);
+        let (scope, action) = (Scope::new(self.spec.written(), written), self.typed.actions.of(written));
+        let typing = &self.typed.rules[written.index()];
+        let bindings = self.bindings(&scope, typing, Handover::Stacks);
         let result = self.typed.values.stack(scope.lhs());
-        let passes_on = outcome == Outcome::First && scope.symbols.len() == 1 && bindings.pops_any();
+        let passes_on = typing.outcome == Outcome::First
+            && matches!(scope.symbols, &[only] if self.typed.values.stack(only) == result);
         if action.is_none() && (passes_on || result.is_none() && !bindings.pops_any()) {
             return None;
         }
         let body = action.map(|action| self.body(action, scope.symbols.len(), &bindings, typing)).unwrap_or_default();
-        let joins = Some(self.spec.grammar.rule(id).rhs.len()).filter(|&length| self.has.locations && length != 1);
+        Some(self.rule_function(id, bindings, body, typing.outcome))
+    }
+
+    fn rule_function(&self, id: RuleId, bindings: Bindings, body: Body, outcome: Outcome) -> Function {
+        let rule = self.spec.grammar.rule(id);
+        let result = self.typed.values.stack(rule.lhs);
+        let joins = Some(rule.rhs.len()).filter(|&length| self.has.locations && length != 1);
         // Direct code hands over the last value and takes the result. With tables, both go through the stacks.
         let uses_stacks = bindings.reaches_stacks() || !self.has.code && (bindings.pops_any() || result.is_some());
-        Some(Function {
+        Function {
             uses_context: body.uses_context || joins.is_some(),
             uses_stacks: uses_stacks || body.accepts_value,
             joins,
@@ -135,11 +161,12 @@ impl Planner<'_> {
             is_called: self.reduced.contains(&id),
             is_predicate: self.spec.rule_code[id.index()].glr.is_predicate,
             body,
-            mark: self.copier.span_mark(scope.place()),
+            mark: self.copier.span_mark(Scope::new(self.spec.written(), self.spec.written_rule(id)).place()),
             bindings,
             outcome,
             result,
-        })
+            ..Function::default()
+        }
     }
 
     /// `visible` symbols come before the action.

@@ -2,6 +2,7 @@
 //!
 //! Those whose JSON can be very large fill it in only `with_json`.
 
+pub mod ast;
 pub mod classes;
 pub mod equations;
 pub mod grammar;
