@@ -20,7 +20,7 @@ pub fn with_makefiles(examples: &Path) -> Vec<PathBuf> {
     folders
 }
 
-fn built(example: &str) -> Sandbox {
+pub fn built(example: &str) -> Sandbox {
     let sandbox = Sandbox::copy_of(&project_path("examples").join(example));
     make(&sandbox, &["clean"]).success();
     make(&sandbox, &[]).success();

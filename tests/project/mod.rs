@@ -4,3 +4,4 @@ mod cargo;
 mod docs;
 mod examples;
 mod frozen;
+mod lua;

@@ -1,0 +1,26 @@
+RUSTFLAGS ?= -O
+
+lua-globals: main.rs globals.rs scanner.rs parser.rs
+	$(RYACC) --remap -- rustc --edition 2024 $(RUSTFLAGS) -o $@ main.rs
+
+scanner.rs: scanner.l
+	$(RLEX) $<
+
+parser.rs: parser.y
+	$(RYACC) $<
+
+run: lua-globals
+	./lua-globals < input
+
+test: lua-globals
+	./lua-globals < input | diff expected -
+
+clean:
+	rm -f lua-globals scanner.rs parser.rs
+
+.PHONY: run test clean
+
+# In the checkout this builds the tools; elsewhere the installed ones are used.
+-include ../tools.mk
+RLEX ?= rlex
+RYACC ?= ryacc
