@@ -15,7 +15,11 @@ pub struct Node {
     pub label: String,
     /// Lines under the label: inside a box, or below a circle.
     pub lines: Vec<String>,
+    /// How many of the lines in a box are bold.
+    pub kernel: usize,
     pub shape: Shape,
+    /// Whether a box has a double border.
+    pub is_accepting_box: bool,
     /// The label, often empty, of an arrow from nowhere.
     pub start: Option<String>,
     /// Whether it deserves attention, as a state with a conflict does.

@@ -10,6 +10,9 @@ pub struct Cell {
     pub link: Option<String>,
     /// Whether it deserves attention, as a conflict does. Plain text cannot show this, so the words must say it too.
     pub marked: bool,
+    /// Whether it needs mending. Only the page shows this, in red.
+    #[serde(skip)]
+    pub is_faulty: bool,
 }
 
 impl Cell {

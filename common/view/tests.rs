@@ -1,5 +1,6 @@
 use super::page::{Card, Page, Railroad, Step, Stepper, Track};
 use super::*;
+use crate::common::diagnostic::fix::DiffLine;
 
 const HOSTILE: &str = "</script><b>&\"\\{{x}}|*_`$%\u{7}é";
 
@@ -26,13 +27,15 @@ fn text_stays_text_in_every_format() {
 
 #[test]
 fn text_stays_text_in_the_page() {
-    let (mut page, text) = (Page::new("tool", HOSTILE), || HOSTILE.to_string());
-    let card = Card { title: text(), lines: vec![text()], rows: vec![vec![text().into()]], ..Card::default() };
-    page.section(&hostile_document().code(HOSTILE)).cards([card]);
+    let (mut page, text) = (Page::new("tool", HOSTILE).unwrap(), || HOSTILE.to_string());
+    let card = Card { name: text(), kernel: vec![text()], closure: vec![text()], ..Card::default() };
+    page.section(&hostile_document().code(HOSTILE)).automaton(None, &[text()], [card]);
+    page.places([(1, text(), HOSTILE)].into_iter());
+    page.diff(&[DiffLine { sign: '+', number: None, text: text() }]);
     let track =
         Track::Choice(vec![Track::Terminal(text()), Track::Reference { name: text(), anchor: "rule-1".into() }]);
     page.railroads([Railroad { title: text(), anchor: "rule-1".into(), track }]);
-    let steps = vec![Step { text: text(), push: vec![text()], ..Step::default() }];
+    let steps = vec![Step { text: text(), push: vec![[text(), text()]], ..Step::default() }];
     page.stepper(Stepper { input: vec![text()], stack_title: text(), steps, tree: None });
     let html = page.render().unwrap();
     assert_eq!((html.matches("</script>").count(), html.matches("<b>&\"").count()), (2, 0));

@@ -6,5 +6,6 @@ pub mod language;
 pub mod page;
 mod railroad;
 pub mod run;
+mod spelling;
 pub mod theory;
 pub mod views;

@@ -19,15 +19,15 @@ impl Explanation {
     pub fn diagnostic(&self, spec: &Spec, table: &Table) -> Diagnostic {
         let drawing =
             |it: &Example| format!("{}:{}", self.caption(it, spec, table), indented(draw(spec, &it.derivation)));
-        self.with_notes(spec, self.examples.iter().map(drawing))
+        self.with_notes(spec, Some(self.state(&spec.grammar)), self.examples.iter().map(drawing))
     }
 
-    /// The same without the drawings, for a view that draws the examples itself.
+    /// The same for a view that draws the examples itself, and links to the states.
     pub fn outline(&self, spec: &Spec) -> Diagnostic {
-        self.with_notes(spec, [])
+        self.with_notes(spec, None, [])
     }
 
-    fn with_notes(&self, spec: &Spec, drawings: impl IntoIterator<Item = String>) -> Diagnostic {
+    fn with_notes(&self, spec: &Spec, state: Option<String>, drawings: impl IntoIterator<Item = String>) -> Diagnostic {
         let (grammar, lr_type) = (&spec.grammar, spec.settings.lr_type);
         let kind = Kind::of(self.forks[0]);
         let tokens: BTreeSet<SymbolId> = self.forks.iter().map(|fork| fork.token).collect();
@@ -41,7 +41,7 @@ impl Explanation {
                 indented([format!("{read} {DOT} {unread}").trim().into()])
             )
         });
-        let notes = self.likeness().into_iter().chain(input).chain([self.state(grammar), self.reason(spec)]);
+        let notes = self.likeness().into_iter().chain(input).chain(state).chain([self.reason(spec)]);
         let mut warning = notes.chain(drawings).fold(warning, Diagnostic::note);
         warning.footers.extend(self.advice.iter().cloned());
         warning

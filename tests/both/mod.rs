@@ -1,5 +1,6 @@
 //! What the two commands do alike.
 
+mod browser;
 mod conventions;
 mod encodings;
 mod files;

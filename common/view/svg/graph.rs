@@ -98,9 +98,14 @@ impl<'a> Figure<'a> {
         if self.node.shape == Shape::Box {
             let top = y - height / 2.0 + PADDING;
             canvas.shape((x, y), self.body, 6.0, self.node.marked);
+            if self.node.is_accepting_box {
+                canvas.shape((x, y), Size { width: width - 7.0, height: height - 7.0 }, 4.0, self.node.marked);
+            }
+            let bold: usize = self.node.lines.iter().take(self.node.kernel).map(|line| wrap(line).len()).sum();
             canvas.text((x, row(top, 0)), Style::Title, &self.node.label);
             for (index, line) in self.lines.iter().enumerate() {
-                canvas.text((x - width / 2.0 + PADDING, row(top, index + 1)), Style::Body, line);
+                let style = if index < bold { Style::Strong } else { Style::Body };
+                canvas.text((x - width / 2.0 + PADDING, row(top, index + 1)), style, line);
             }
             return;
         }

@@ -43,6 +43,8 @@ enum Style {
     Caption,
     /// From the left.
     Body,
+    /// From the left, and bold.
+    Strong,
 }
 
 #[derive(Default)]
@@ -55,6 +57,7 @@ impl Canvas {
             Style::Label => format!(r#"text-anchor="middle" class="label" fill="{LABEL}""#),
             Style::Caption => r#"text-anchor="middle" font-style="italic""#.to_string(),
             Style::Body => r#"xml:space="preserve""#.to_string(),
+            Style::Strong => r#"xml:space="preserve" font-weight="bold""#.to_string(),
         };
         let _ = writeln!(self.0, r#"<text x="{x:.1}" y="{:.1}" {attributes}>{}</text>"#, y + 4.5, escape(text));
     }

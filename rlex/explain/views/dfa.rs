@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use super::{Moves, draw, with_arrow};
-use crate::common::view::page::Card;
-use crate::common::view::{Cell, Document, Graph, Node, Shape, Table};
+use crate::common::view::{Document, Graph, Node, Shape, Table};
 use crate::rlex::automata::dfa::{Dfa, StateId};
 use crate::rlex::automata::nfa::Closure;
 use crate::rlex::explain::label;
@@ -146,21 +145,5 @@ impl<'a> View<'a> {
     pub fn linked_graph(&self) -> Graph {
         let shown: Vec<_> = self.dfa.states().map(|state| (state, self.moves(state))).collect();
         draw(&shown, |state| Node { link: Some(anchor(state)), ..self.node(state) })
-    }
-
-    pub fn card(&self, state: StateId) -> Card {
-        let start = self.starts.get(&state).map(|name| format!("start {name}").trim_end().to_owned());
-        let accepts =
-            self.dfa.accepts[state.index()].iter().map(|&rule| format!("accepts {}", self.patterns.rule_title(rule)));
-        let row = |(label, target)| {
-            vec![Cell::from(label), Cell::from(format!("state {}", self.name(target))).link(anchor(target))]
-        };
-        Card {
-            anchor: anchor(state),
-            title: format!("State {}", self.name(state)),
-            lines: start.into_iter().chain(accepts).collect(),
-            rows: self.moves(state).into_iter().map(row).collect(),
-            marked: false,
-        }
     }
 }

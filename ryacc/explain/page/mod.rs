@@ -2,11 +2,13 @@
 
 mod cards;
 mod conflicts;
+mod faults;
 mod railroad;
 mod stepper;
 
 use serde_json::Value;
 
+use self::faults::Faults;
 use super::run::input::Input;
 use super::run::lr::Parse;
 use super::textbook::Notation;
@@ -17,8 +19,9 @@ use super::views::items::ItemSets;
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
 use crate::common::limits::Limits;
 use crate::common::source::Source;
-use crate::common::view::Document;
 use crate::common::view::page::Page;
+use crate::common::view::{Block, Document};
+use crate::ryacc::conflicts::Subject;
 use crate::ryacc::lr::table::Table;
 use crate::ryacc::spec::Spec;
 
@@ -40,26 +43,24 @@ pub fn render(
     let states = &States::new(notation, spec.settings.lr_type, limits.lr_states, diagnostics)?;
     let actions = &Actions::new(states);
     let table = &Table::new(&spec.grammar, &states.automaton, spec.settings.table_options());
-    let mut page = Page::new("ryacc", source.name());
+    let faults = &Faults::new(&spec.settings, table);
+    let mut page = Page::new("ryacc", source.name()).map_err(|error| diagnostics.fail(error))?;
 
-    let canonical_limit = limits.lr_states.min(MOST_CANONICAL_STATES);
-    let mut overview = section("Overview").paragraph(counts(states, table));
-    // IELR(1) can pass the limit although the table that is asked for does not. The rest of the page still holds.
-    if let Ok(classes) =
-        views::classes::document(notation, limits.lr_states, canonical_limit, &mut Diagnostics::default())
-    {
-        overview.blocks.extend(classes.blocks);
-    }
-    page.section(&overview);
+    page.section(&section("Overview")).remark(if faults.is_empty() { "good" } else { "bad" }, &verdict(table, faults));
+    page.remark("", &counts(states));
     let parse = input.map(|input| Parse::of_spec(spec, actions, input));
     if let Some(parse) = &parse {
-        stepper::add(&mut page, parse);
+        page.section(&section("Run").paragraph(introduction(parse))).stepper(stepper::of(parse));
     }
-    conflicts::add(&mut page, source, spec, states, table);
+    if table.shift_reduce() + table.reduce_reduce() > 0 {
+        let subject = Subject { source, spec, automaton: &states.automaton, table };
+        conflicts::add(page.section(&section("Conflicts")), &subject, states);
+    }
+    page.section(&section("Syntax diagrams")).railroads(railroad::all(spec, notation));
     page.section(&views::grammar::numbered(notation));
-    page.section(&section("Syntax diagrams")).railroads(notation.nonterminals().map(|it| railroad::of(notation, it)));
     page.section(&views::sets::document(notation));
-    add_automaton(&mut page, actions);
+    add_automaton(&mut page, actions, faults);
+    add_classes(&mut page, states, limits);
     let html = page.render().map_err(|error| diagnostics.fail(error))?;
     Ok((html, parse.and_then(|parse| parse.rejection)))
 }
@@ -68,31 +69,79 @@ fn section(title: &str) -> Document {
     Document::new(title, Value::Null)
 }
 
-fn counts(states: &States, table: &Table) -> String {
+fn verdict(table: &Table, faults: &Faults) -> String {
+    let counts = [(table.shift_reduce(), "shift/reduce"), (table.reduce_reduce(), "reduce/reduce")];
+    let counts: Vec<String> =
+        counts.iter().filter(|it| it.0 > 0).map(|(count, kind)| format!("{count} {kind}")).collect();
+    let settled = match table.rows.iter().map(|row| row.resolutions.len()).sum() {
+        0_usize => String::new(),
+        count => format!(" Precedence settles {count}{}.", if counts.is_empty() { "" } else { " more" }),
+    };
+    match (counts.join(" and "), faults.is_empty()) {
+        (counts, _) if counts.is_empty() => format!("No conflict is left.{settled}"),
+        (counts, true) => format!("Conflicts, as `%expect` says: {counts}.{settled}"),
+        (counts, false) => format!("Conflicts to mend: {counts}.{settled}"),
+    }
+}
+
+fn counts(states: &States) -> String {
     let notation = states.notation;
     format!(
-        "Terminals: {}. Nonterminals: {}. Rules: {}. {} states: {}. Conflicts: {} shift/reduce, {} reduce/reduce.",
+        "Terminals: {}. Nonterminals: {}. Rules: {}. {} states: {}.",
         notation.terminals.len() - 1,
         notation.nonterminals().count(),
         notation.rules().count(),
         states.lr_type.title(),
         states.order.len(),
-        table.shift_reduce(),
-        table.reduce_reduce(),
     )
 }
 
-fn add_automaton(page: &mut Page, actions: &Actions) {
+fn introduction(parse: &Parse) -> String {
+    let verdict = if parse.rejection.is_none() { "accepted" } else { "rejected" };
+    let cut = format!(" These are the first {} of {} moves.", stepper::MOST_MOVES, parse.moves.len());
+    let cut = if parse.moves.len() > stepper::MOST_MOVES { &cut } else { "" };
+    format!("The input is {verdict}. Step with the buttons or the arrow keys.{cut}")
+}
+
+fn add_automaton(page: &mut Page, actions: &Actions, faults: &Faults) {
     let (states, all) = (actions.states, &actions.states.order);
-    let sets = ItemSets::new(states, all.len());
-    let note = "States are numbered breadth-first, as in textbooks. The numbers in the .output file are Bison's.";
-    page.section(&section("States").paragraph(note)).cards(all.iter().map(|&state| cards::of(actions, &sets, state)));
-    if all.len() <= MOST_STATES_DRAWN {
-        let legend = "Solid arrows shift a token, and dashed ones are gotos. A red state has a conflict.";
-        page.section(&section("Automaton").paragraph(legend).graph(sets.into_compact().graph(all)));
+    let picture = (all.len() <= MOST_STATES_DRAWN).then(|| {
+        let mut graph = ItemSets::new(states, all.len()).into_compact().graph(all);
+        for (node, &state) in graph.nodes.iter_mut().zip(all) {
+            (node.kernel, node.marked) = (states.kernel(state).len(), faults.has_any_in(state));
+            node.is_accepting_box = cards::is_accepting(actions, state);
+        }
+        graph
+    });
+    let legend = "Solid arrows shift a token, and dashed ones are gotos. Kernel items are bold, and the accepting state has \
+                  a double border. States are numbered as in textbooks; the numbers of `-v` are Bison's.";
+    let (sets, columns) = (ItemSets::new(states, all.len()), views::table::columns(states.notation));
+    let names: Vec<String> = columns.iter().flatten().map(|&it| states.notation.name(it).to_owned()).collect();
+    let cards = all.iter().map(|&state| cards::of(actions, &sets, faults, state));
+    page.section(&section("Automaton").paragraph(legend)).automaton(picture.as_ref(), &names, cards);
+
+    let Some(columns) = columns.filter(|_| all.len() <= MOST_STATES_TABULATED) else { return };
+    let mut document = views::table::document(actions, all, false);
+    if let Some(Block::Table(grid)) = document.blocks.first_mut() {
+        for (row, &state) in grid.rows.iter_mut().zip(all) {
+            row[1..].iter_mut().zip(&columns).for_each(|(cell, &symbol)| cell.is_faulty = faults.has(state, symbol));
+        }
     }
-    if views::table::columns(states.notation).is_some() && all.len() <= MOST_STATES_TABULATED {
-        page.section(&views::table::document(actions, all, false));
-        page.section(&views::ll1::document(states.notation));
+    page.section(&document);
+    page.section(&views::ll1::document(states.notation));
+}
+
+/// They come last, as a parser that works need not be in any of them.
+fn add_classes(page: &mut Page, states: &States, limits: &Limits) {
+    if states.order.len() > MOST_CANONICAL_STATES {
+        page.section(&section("Classes").paragraph("The grammar is large, so this is left to `--show classes`."));
+        return;
+    }
+    let canonical_limit = limits.lr_states.min(MOST_CANONICAL_STATES);
+    // IELR(1) can pass the limit although the table that is asked for does not. The rest of the page still holds.
+    if let Ok(classes) =
+        views::classes::document(states.notation, limits.lr_states, canonical_limit, &mut Diagnostics::default())
+    {
+        page.section(&classes);
     }
 }

@@ -61,6 +61,11 @@ impl<'a> ItemSets<'a> {
         self.states.kernel(state).iter().enumerate().map(listed).collect()
     }
 
+    /// The kernel first.
+    pub fn lines(&self, state: StateId) -> Vec<String> {
+        self.of(state).iter().map(|listed| self.line(listed)).collect()
+    }
+
     pub fn kernel_lines(&self, state: StateId) -> Vec<String> {
         self.kernel(state).iter().map(|listed| self.line(listed)).collect()
     }
@@ -84,7 +89,7 @@ impl<'a> ItemSets<'a> {
         let mut graph = Graph::default();
         let mut nodes = FxHashMap::default();
         for &state in shown {
-            nodes.insert(state, graph.node(node(state, self.of(state).iter().map(|it| self.line(it)).collect())));
+            nodes.insert(state, graph.node(node(state, self.lines(state))));
         }
         for (from, &state) in shown.iter().enumerate() {
             for (symbol, target) in states.transitions(state) {
