@@ -4,6 +4,7 @@ mod compile;
 mod cost;
 mod folder;
 mod generate;
+mod glr;
 mod grammar;
 mod jobs;
 mod lexicon;
@@ -46,6 +47,7 @@ const SECTIONS: &[Section] = &[
     Section { name: "jobs", title: "Whole programs", cases: jobs::cases, run: jobs::run },
     Section { name: "scan", title: "Scanning alone", cases: || scan::CASES.into(), run: scan::run },
     Section { name: "parse", title: "Parsing alone", cases: || parse::CASES.into(), run: parse::run },
+    Section { name: "glr", title: "GLR", cases: || glr::CASES.into(), run: glr::run },
     Section { name: "memory", title: "Memory", cases: || stream::MEMORY_CASES.into(), run: stream::memory },
     Section { name: "linear", title: "Linear time", cases: || stream::LINEAR_CASES.into(), run: stream::linear },
     Section { name: "generate", title: "Generating", cases: || generate::CASES.into(), run: generate::run },
