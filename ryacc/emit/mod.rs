@@ -55,6 +55,7 @@ const TEMPLATES: &[(&str, &str)] = built_in![
     "ryacc/glr/actions.rs",
     "ryacc/glr/functions.rs",
     "ryacc/glr/split.rs",
+    "ryacc/glr/lanes.rs",
     "ryacc/glr/predicates.rs",
     "ryacc/glr/sharing.rs",
     "ryacc/glr/merges.rs",
