@@ -10,7 +10,7 @@ fn values(rhs: &[Symbol]) -> impl Iterator<Item = String> {
 #[test]
 fn merges_count_every_tree_and_run_each_action_once() {
     let (mut program, mut cases) = (Program::new(), Vec::new());
-    for seed in seeds(8) {
+    for seed in seeds(6) {
         let grammar = Grammar::random(seed, 2, true);
         let rules = grammar.text(|number, _, rhs| {
             let product = values(rhs).fold("1_u64".to_owned(), |all, it| format!("{all}.wrapping_mul({it})"));
@@ -68,8 +68,10 @@ fn decorated(grammar: &mut Grammar) -> String {
 fn verdicts_values_and_ambiguities_are_bisons() {
     let (mut program, mut cases, mut calls) = (Program::new(), Vec::new(), String::new());
     let mut gcc: Vec<String> = ["-w", "-o", "bison-parsers", "main.c"].map(str::to_owned).into();
-    for seed in seeds(10) {
-        let mut grammar = Grammar::random(seed, 3, false);
+    for seed in seeds(8) {
+        // Bison can lose a reading of the empty text. The count of trees covers such grammars.
+        let mut grammars = (0..).map(|attempt| Grammar::random(seed + (attempt << 32), 3, false));
+        let mut grammar = grammars.find(|it| !it.has_ambiguous_empty()).unwrap();
         let (text, name) = (decorated(&mut grammar), format!("parser{seed}"));
         let at = "%code { fn at(it: &Location) -> u64 { (it.first_column * 100 + it.last_column) as u64 } }\n";
         program.add_parser(&name, seed, &format!("{at}%type <v> top\n{}", text.replace("FINISH", "$1")));

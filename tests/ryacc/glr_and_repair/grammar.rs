@@ -123,6 +123,10 @@ impl Grammar {
         self.count_of(&[Symbol::Nonterminal(0)], input.as_bytes(), &mut HashMap::new())
     }
 
+    pub fn has_ambiguous_empty(&self) -> bool {
+        (0..self.rules.len()).any(|lhs| self.count_of(&[Symbol::Nonterminal(lhs)], b"", &mut HashMap::new()) > Some(1))
+    }
+
     fn count_of<'a>(&self, rhs: &[Symbol], input: &'a [u8], known: &mut Counts<'a>) -> Option<u64> {
         let tokens = |symbols: &[Symbol]| symbols.iter().filter(|it| matches!(it, Symbol::Token(_))).count();
         match *rhs {

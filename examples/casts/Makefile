@@ -1,0 +1,26 @@
+RUSTFLAGS ?= -O
+
+casts: scanner.rs parser.rs
+	$(RYACC) --remap -- rustc --edition 2024 $(RUSTFLAGS) -o $@ parser.rs
+
+scanner.rs: scanner.l
+	$(RLEX) $<
+
+parser.rs: parser.y
+	$(RYACC) $<
+
+run: casts
+	./casts < input
+
+test: casts
+	./casts < input 2>&1 | diff expected -
+
+clean:
+	rm -f casts scanner.rs parser.rs
+
+.PHONY: run test clean
+
+# In the checkout this builds the tools; elsewhere the installed ones are used.
+-include ../tools.mk
+RLEX ?= rlex
+RYACC ?= ryacc
