@@ -115,8 +115,8 @@ impl<'a> Scope<'a> {
         let meant = renamed.and_then(|(.., at)| at.name.as_deref()).or_else(longer).or_else(|| closest(name, names()));
         let sigil = &text[..1];
         match meant {
-            Some(meant) if meant.contains(['.', '-']) => error.help(format!("did you mean `{sigil}[{meant}]`?")),
-            Some(meant) => error.help(format!("did you mean `{sigil}{meant}`?")),
+            Some(meant) if meant.contains(['.', '-']) => error.did_you_mean(span, &format!("{sigil}[{meant}]")),
+            Some(meant) => error.did_you_mean(span, &format!("{sigil}{meant}")),
             None => error,
         }
     }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Action, Checker, Scope, Spelling, Target, TypeId};
-use crate::common::diagnostic::{Diagnostic, Diagnostics};
+use crate::common::diagnostic::{Diagnostic, Diagnostics, Edit};
 use crate::common::source::Span;
 use crate::ryacc::grammar::{Origin, SymbolId};
 
@@ -107,16 +107,19 @@ impl Checker<'_> {
         let message = format!("`{}` has no value, because {} has no type", reference.text, self.describe(symbol));
         let error = Diagnostic::error(message).at(reference.span);
         let overlooked = self.overlooked(reference);
-        let count = match overlooked {
-            Some(position) => format!("every symbol counts, literals and keywords too: did you mean `${position}`?"),
-            None => "check the number: every symbol counts, literals and keywords too".to_owned(),
+        let count = |error: Diagnostic| match overlooked {
+            Some(position) => error.fix(
+                format!("every symbol counts, literals and keywords too: did you mean `${position}`?"),
+                [Edit::replace(reference.span, format!("${position}"))],
+            ),
+            None => error.help("check the number: every symbol counts, literals and keywords too"),
         };
         let declare = format!("declare it with a type: `%token <{guess}> {name}`");
         match grammar.symbol(symbol).origin {
             Origin::MidRule => {
                 error.help(format!("write that action as `<{guess}>{{ … }}`; mid-rule actions count as symbols"))
             }
-            Origin::Character(_) | Origin::Literal => error.help(count),
+            Origin::Character(_) | Origin::Literal => count(error),
             Origin::Form if self.spec.is_made(symbol) => error.note("none of its symbols has a value"),
             Origin::Form => {
                 error.help(format!("give the rule a type before its `:`, as in `%rule name(X) <{guess}> :`"))
@@ -124,7 +127,7 @@ impl Checker<'_> {
             _ if !grammar.is_terminal(symbol) => {
                 error.help(format!("add `%type <{guess}> {name}` above the first `%%`"))
             }
-            _ if known.is_none() && overlooked.is_some() => error.help(count).help(format!("or {declare}")),
+            _ if known.is_none() && overlooked.is_some() => count(error).help(format!("or {declare}")),
             _ => error.help(declare),
         }
     }

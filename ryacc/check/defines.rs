@@ -119,6 +119,7 @@ pub struct Definition {
     pub value: String,
     pub is_braced: bool,
     pub span: Option<Span>,
+    pub name_span: Option<Span>,
     pub value_span: Option<Span>,
     /// Given with `-F`, so the file cannot change it.
     pub is_forced: bool,
@@ -216,7 +217,8 @@ impl Checker<'_> {
             None => return Err(self.missing(directive, "the name of a variable")),
         };
         self.at_most(directive, 2)?;
-        let mut definition = Definition { name, ..Definition::at(directive.span()) };
+        let mut definition =
+            Definition { name, name_span: Some(directive.arguments[0].span), ..Definition::at(directive.span()) };
         if let Some(&word) = directive.arguments.get(1) {
             let span = self.trimmed(word.inside());
             definition.value = match word.kind {
@@ -237,7 +239,11 @@ impl Checker<'_> {
         if apply.is_none() && !MEANINGLESS.contains(&name) {
             let error = definition.located(Diagnostic::error(format!("there is no variable `{}`", shortened(name))));
             let known = closest(name, VARIABLES.iter().map(|&(known, _)| known).chain(MEANINGLESS.iter().copied()));
-            return Err(known.into_iter().fold(error, |error, known| error.help(format!("did you mean `{known}`?"))));
+            return Err(match (known, definition.name_span) {
+                (Some(known), Some(span)) => error.did_you_mean(span, known),
+                (Some(known), None) => error.help(format!("did you mean `{known}`?")),
+                (None, _) => error,
+            });
         }
         // Flags come first, and a later flag replaces an earlier one.
         match self.definitions.get(name).filter(|_| definition.span.is_some()) {

@@ -1,8 +1,8 @@
 //! Explains the conflicts that precedence leaves: where each is, an example, its cause and its cure.
 //!
 //! Like conflicts form a `group`. For one of each group, `unify` looks for an ambiguity; failing that, `outward` gives
-//! an example for each choice. `lookahead` and `trial` prove the other causes, `cure` finds a remedy that works, and
-//! `message` puts it all into words. `report` decides what is worth saying, given `%expect`.
+//! an example for each choice. `lookahead` and `trial` prove the other causes, and `message` puts it all into
+//! words. `cure` finds edits to the file that work. `report` decides what is worth saying, given `%expect`.
 
 mod cure;
 pub mod derivation;

@@ -1,5 +1,6 @@
 //! ryacc and the parsers that it writes.
 
+mod cures;
 mod differential;
 mod flags;
 mod forms;

@@ -178,7 +178,8 @@ impl Values {
         let looks_like_field = text.chars().all(|it| it.is_ascii_lowercase() || it == '_') && !is_primitive(text);
         let meant =
             closest(text, self.fields.keys().map(String::as_str)).filter(|&it| looks_like_field && it != text)?;
-        Some(Diagnostic::error(format!("`%union` has no field `{text}`")).help(format!("did you mean `{meant}`?")))
+        let error = Diagnostic::error(format!("`%union` has no field `{text}`"));
+        Some(error.did_you_mean(spelling.span?, meant))
     }
 }
 

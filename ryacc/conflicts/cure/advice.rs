@@ -90,9 +90,10 @@ fn glr(plan: &mut Plan, groups: &[Explanation], open: &[usize]) -> Option<Vec<Fo
     let keys = open.iter().flat_map(|&group| &plan.keys[group]).copied().collect();
     let (tally, causes) = (&plan.joint.tally, || open.iter().map(|&group| &groups[group].cause));
     let is_glr = plan.original.written.spec.settings.glr.is_some();
+    let is_meant = plan.original.written.chooses_readings();
     if open.is_empty()
         || tally.among(&keys).count() < tally.forks.len()
-        || causes().any(|cause| matches!(cause, Cause::Ambiguity | Cause::Construction(_)))
+        || (!is_meant && causes().any(|cause| matches!(cause, Cause::Ambiguity | Cause::Construction(_))))
         || (is_glr && !plan.cures.is_empty())
     {
         return None;
@@ -103,8 +104,7 @@ fn glr(plan: &mut Plan, groups: &[Explanation], open: &[usize]) -> Option<Vec<Fo
     let notes = [
         (!plan.cures.is_empty())
             .then_some("take the other cures too, and give the conflicts that are left to `%expect`"),
-        causes()
-            .any(|it| *it == Cause::Unknown)
+        (!is_meant && causes().any(|it| *it == Cause::Unknown))
             .then_some("if some input is ambiguous after all, it gets a syntax error"),
     ];
     let notes = notes.into_iter().flatten().map(|note| Footer::Note(note.to_owned()));

@@ -72,10 +72,15 @@ impl<'a> Plan<'a> {
         let losses = Losses::new(original.clone(), groups);
         let (joint, patch) = (original.clone(), Patch::default());
         let mut plan = Self { lab, original, joint, keys, cures: Vec::new(), patch, groups, losses };
+        if plan.original.written.chooses_readings() {
+            return plan;
+        }
+        // A GLR parser takes every sentence as it is, so nothing is worth giving up.
+        let tolerated = if plan.original.written.spec.settings.glr.is_some() { Harm::None } else { Harm::Input };
         plan.strengthen();
         // By group: whether another search for a rewrite could find more than the last.
         let mut is_promising = vec![true; groups.len()];
-        for harm in [Harm::None, Harm::Actions, Harm::Input] {
+        for harm in [Harm::None, Harm::Actions, Harm::Input].into_iter().filter(|&harm| harm <= tolerated) {
             for (group, is_promising) in is_promising.iter_mut().enumerate() {
                 if plan.is_open(group)
                     && let Some(path) = plan.find(group, harm, is_promising)

@@ -192,6 +192,8 @@ fn check_cures(text: &str, shares: &mut Shares) {
 #[test]
 fn cures_for_random_grammars_work() {
     let mut shares = Shares::default();
+    // Those of an exercise's size are quick. `CASES` takes the larger ones too.
+    let most_rules = if std::env::var("CASES").is_ok() { usize::MAX } else { 8 };
     let texts = (0..).map(|seed| {
         let lr_type = ["lalr", "lalr", "slr", "lalr", "lalr", "ielr", "lalr", "lr0"][seed as usize % 8];
         format!(
@@ -200,9 +202,9 @@ fn cures_for_random_grammars_work() {
         )
     });
     texts
-        .filter(|text| Built::new(text).conflicts() > 0)
-        .take(seeds().count() / 2)
+        .filter(|text| text.matches(';').count() <= most_rules && Built::new(text).conflicts() > 0)
+        .take(seeds().count())
         .for_each(|text| check_cures(&text, &mut shares));
     println!("{shares:?}");
-    assert!(2 * (shares.keeping + shares.narrowing + shares.glr) > shares.groups, "{shares:?}");
+    assert!(10 * (shares.keeping + shares.narrowing + shares.glr) > 7 * shares.groups, "{shares:?}");
 }

@@ -55,11 +55,18 @@ impl<'g> Vocabulary<'g> {
 
     fn between_blanks<'a>(&'a self, text: &'a str) -> impl Iterator<Item = (Span, Option<SymbolId>)> + 'a {
         let mut end = if text.trim() == "ε" && self.symbol("ε").is_none() { text.len() } else { 0 };
+        // The name of a form, such as `(A B)+`, may hold blanks.
+        let forms: Vec<&str> = self.grammar.symbols[..self.count]
+            .iter()
+            .filter(|it| it.origin == Origin::Form)
+            .map(|it| &*it.name)
+            .collect();
+        let form = move |rest: &str| forms.iter().copied().filter(|it| rest.starts_with(it)).max_by_key(|it| it.len());
         std::iter::from_fn(move || {
             let rest = text[end..].trim_start();
             let bare = rest.split_whitespace().next()?;
             // A quote may open a literal with blanks in it, or be a token itself.
-            let readings = [quoted(rest), Some(bare)].into_iter().flatten();
+            let readings = [form(rest), quoted(rest), Some(bare)].into_iter().flatten();
             let mut known = readings.clone().filter_map(|word| Some((word, Some(self.symbol(word)?))));
             let (word, symbol) = known.next().or(readings.map(|word| (word, None)).next())?;
             end = text.len() - rest.len() + word.len();

@@ -32,7 +32,7 @@ pub fn glr(written: &Written, expected: Option<&Table>) -> Step {
         }
     }
     let title = match is_glr {
-        true => "a GLR parser follows both choices until one fails, so say that this is expected",
+        true => "a GLR parser follows both choices, so say that this is expected",
         false => "use `%glr-parser`, which follows both choices until one fails; the rules need no change",
     };
     Step::new(title, editor)

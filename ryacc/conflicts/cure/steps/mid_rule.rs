@@ -40,7 +40,9 @@ pub fn share(written: &Written, rules: &[RuleId]) -> Option<Step> {
 pub fn postpone(written: &Written, rule: RuleId) -> Vec<Step> {
     let step = |distance: usize| {
         let (holder, index) = written.spec.rule_code[rule.index()].mid_rule?;
-        let holder = written.plain(holder)?;
+        // With no final action, the rule's value is `$1`, which must stay the same.
+        let holder =
+            written.plain(holder).filter(|it| index > 0 || it.action.is_some() || !written.has_value(it.lhs))?;
         let passed = holder.rhs.get(index + 1..=index + distance).filter(|it| actions::are_silent(written, it))?;
         let (old, new) = (index as isize + 1, (index + distance) as isize + 1);
         let change = |it: Reference| match it.position {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::common::source::{Source, Span};
 use crate::ryacc::grammar::{Grammar, Origin, RuleId, SymbolId};
-use crate::ryacc::spec::Spec;
+use crate::ryacc::spec::{RuleCode, Spec};
 use crate::ryacc::syntax::tree::{Alternative, Directive, File, Item, Part, Rules, Word, WordKind};
 
 /// The directives in which a tag gives a type to the names after it.
@@ -177,8 +177,13 @@ impl Written {
 
     /// Whether the rules are also the types of a syntax tree, which the user's program depends on.
     pub fn shapes_a_tree(&self) -> bool {
-        let mut defined = self.directives(&["%define"]).filter_map(|directive| directive.arguments.first());
-        defined.any(|name| self.slice(name.span) == "api.ast")
+        self.spec.settings.ast
+    }
+
+    /// Whether the file tells a GLR parser how to choose among readings, so that its conflicts are meant.
+    pub fn chooses_readings(&self) -> bool {
+        let chooses = |code: &RuleCode| code.glr.dprec > 0 || code.glr.merger.is_some() || code.glr.is_predicate;
+        self.spec.settings.glr.is_some() && self.spec.written().rule_code.iter().any(chooses)
     }
 
     /// A name that the file does not hold yet.
