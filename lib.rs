@@ -31,9 +31,6 @@
 //! | back end | the form of the generated automaton: code or tables |
 //! | view | what `--show` prints |
 
-// Build scripts compile the stages without the views that also read their results.
-#![cfg_attr(not(feature = "cli"), allow(dead_code))]
-
 mod build_script;
 mod common;
 #[cfg(fuzzing)]

@@ -6,6 +6,7 @@ pub mod code;
 pub mod diagnostic;
 pub mod files;
 pub mod id;
+pub mod input;
 pub mod limits;
 mod prune;
 pub mod rust;

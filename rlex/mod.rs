@@ -10,6 +10,7 @@
 //! | [`emit`] | these three | Rust |
 //! | `explain` | these three | the views of `--show`, and the matches of `--run` |
 
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `--run` reads parts of a `Flow`"))]
 mod actions;
 pub mod automata;
 mod check;
@@ -59,6 +60,7 @@ fn read(source: &Source, flags: &Options, limits: &Limits, diagnostics: &mut Dia
 }
 
 /// Reads a text that is one pattern, as a spec with that rule alone.
+#[cfg(feature = "cli")]
 pub fn read_pattern(
     source: &Source,
     flags: &Options,

@@ -41,6 +41,7 @@ impl Spec {
     }
 
     /// Whether text that no rule matches is an error.
+    #[cfg(feature = "cli")]
     pub fn lacks_default_rule(&self) -> bool {
         self.options.no_default || self.is_bare_pattern
     }
@@ -49,6 +50,7 @@ impl Spec {
         Hir::dot(if self.options.bytes { Dot::AnyByte } else { Dot::AnyChar })
     }
 
+    #[cfg(feature = "cli")]
     pub fn condition_named(&self, name: &str) -> Option<ConditionId> {
         self.conditions.iter().position(|condition| condition.name == name).map(ConditionId::new)
     }

@@ -26,6 +26,7 @@ pub struct Define {
 
 impl Define {
     /// From `NAME` or `NAME=VALUE`.
+    #[cfg(feature = "cli")]
     pub fn new(text: &str, force: bool) -> Self {
         let (name, value) = text.split_once('=').unwrap_or((text, ""));
         Self { name: name.to_owned(), value: value.to_owned(), force }

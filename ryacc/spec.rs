@@ -135,6 +135,7 @@ impl Spec {
 
 /// What only reports and warnings need.
 #[derive(Clone, Debug, Default)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the report reads some fields"))]
 pub struct Listing {
     /// What the file was read with, so that an edited copy can be read alike.
     pub options: Options,

@@ -50,6 +50,7 @@ pub struct Warnings {
 
 impl Warnings {
     /// Takes one word of `-W`, such as `all`, `no-other` or `error=conflicts-rr`.
+    #[cfg(feature = "cli")]
     pub fn set(&mut self, word: &str) -> Result<(), String> {
         let (on, word) = word.strip_prefix("no-").map_or((true, word), |rest| (false, rest));
         if word == "error" {

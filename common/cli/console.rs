@@ -9,8 +9,9 @@ use clap::ColorChoice;
 use super::{ErrorFormat, Stop, json, one_file};
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed, render};
 use crate::common::files::{self, Destination};
+use crate::common::input;
 use crate::common::limits::{Limits, Setting};
-use crate::common::source::{self, Source};
+use crate::common::source::Source;
 
 pub struct Console {
     pub limits: Limits,
@@ -48,7 +49,7 @@ impl Console {
     /// Reads a file's exact bytes; `-` is standard input.
     pub fn read_bytes(&mut self, path: &Path) -> Result<Vec<u8>, Stop> {
         self.note_input(path);
-        source::read_bytes(path, &self.limits).map_err(|error| self.fail(error))
+        input::read_bytes(path, &self.limits).map_err(|error| self.fail(error))
     }
 
     fn note_input(&mut self, path: &Path) {

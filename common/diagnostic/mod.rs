@@ -40,6 +40,7 @@ pub enum Footer {
 }
 
 impl Footer {
+    #[cfg(feature = "cli")]
     pub fn text(&self) -> &str {
         match self {
             Self::Note(text) | Self::Help(text) | Self::Fix(Fix { title: text, .. }) => text,
@@ -103,6 +104,7 @@ impl Diagnostic {
         self.fix(format!("did you mean `{meant}`?"), [Edit::replace(span, meant)])
     }
 
+    #[cfg(feature = "cli")]
     pub fn fixes(&self) -> impl Iterator<Item = &Fix> {
         self.footers.iter().filter_map(|footer| if let Footer::Fix(fix) = footer { Some(fix) } else { None })
     }

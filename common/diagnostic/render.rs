@@ -122,6 +122,7 @@ fn correct_origin(text: &mut String, name: &str, Position { line, column }: Posi
 }
 
 /// `file:line:column: severity: text`. Without a source, `program` stands for the place.
+#[cfg(feature = "cli")]
 pub fn short(diagnostic: &Diagnostic, source: Option<&Source>, program: &str) -> String {
     let place = match locate(diagnostic, source) {
         Some((source, Position { line, column })) => format!("{}:{line}:{column}", source.name()),

@@ -2,20 +2,12 @@
 
 mod decode;
 mod joined;
-#[cfg(feature = "cli")]
-mod plain;
-mod read;
-mod stray;
 
 use std::ops::Range;
 
 pub use decode::raw_byte;
 #[cfg(feature = "cli")]
 pub use decode::transcode;
-#[cfg(feature = "cli")]
-pub use plain::Plain;
-#[cfg(feature = "cli")]
-pub use read::{name_of, read_bytes};
 
 /// A range of bytes in a [`Source`]'s text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -101,6 +93,11 @@ impl Source {
     pub fn raw_byte_at(&self, offset: usize) -> Option<u8> {
         self.raw_bytes.binary_search(&offset).ok()?;
         raw_byte(self.text[offset..].chars().next()?)
+    }
+
+    /// The offset of the first byte in `span` that is not UTF-8.
+    pub fn first_raw_byte(&self, span: Span) -> Option<usize> {
+        self.raw_bytes.get(self.raw_bytes.partition_point(|&at| at < span.start)).copied().filter(|&at| at < span.end)
     }
 
     /// The text in `span` as it can be shown: a byte that is not UTF-8 becomes U+FFFD.

@@ -34,6 +34,7 @@ pub struct Subsets {
     /// Numbered breadth-first.
     pub dfa: Dfa,
     /// By DFA state, sorted.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only views read it"))]
     pub kernels: Vec<Rc<[NfaStateId]>>,
 }
 

@@ -3,6 +3,7 @@
 //! `flex.pest` holds the syntax. `declarations` and `rules` read the two sections with it, `pattern` splits a pattern
 //! into tokens, and `code` skips the user's code. A fault is reported and passed over, so there always is a tree.
 
+#[cfg(feature = "cli")]
 mod bare;
 mod code;
 mod cursor;
@@ -18,6 +19,7 @@ use crate::common::code::{Dialect, guess_dialect, refuse_c};
 use crate::common::diagnostic::Diagnostics;
 use crate::common::limits::Limits;
 use crate::common::source::Source;
+#[cfg(feature = "cli")]
 pub use bare::read_pattern;
 use cursor::Cursor;
 pub use cursor::MOST_FAULTS;

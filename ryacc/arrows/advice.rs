@@ -9,7 +9,7 @@ use super::grammar::body;
 use super::lexeme::{self, is_in_word};
 use super::rules::{Alternative, Cut, Word};
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Severity};
-use crate::common::source::Plain;
+use crate::common::input::Plain;
 use crate::common::view::shortened;
 use crate::ryacc::grammar::{Grammar, Symbol, SymbolId, sets};
 

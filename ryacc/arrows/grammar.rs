@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::lexeme::{EMPTY, is_in_word};
 use super::rules::{Alternative, Word};
-use crate::common::source::{Plain, Span};
+use crate::common::input::Plain;
+use crate::common::source::Span;
 use crate::ryacc::grammar::{Grammar, Origin, Rule, RuleId, StartSymbol, Style, Symbol, SymbolId};
 
 /// A terminal is known by its text, which is its alias: `a` and `'a'` are one, and have the first spelling as a name.

@@ -2,7 +2,8 @@
 
 use super::dictionary::Dictionary;
 use super::lexeme::{self, EMPTY, is_in_word};
-use crate::common::source::{Plain, Span};
+use crate::common::input::Plain;
+use crate::common::source::Span;
 use crate::ryacc::grammar::{Origin, Symbol, SymbolId};
 
 pub struct Split {

@@ -14,7 +14,8 @@ pub mod tests;
 pub mod write;
 
 use crate::common::diagnostic::{Diagnostics, Failed};
-use crate::common::source::{Plain, Source};
+use crate::common::input::Plain;
+use crate::common::source::Source;
 use crate::ryacc::grammar::Grammar;
 
 /// Whether a file is in this notation, rather than a `.y` file that lacks its `%%`.

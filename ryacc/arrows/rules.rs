@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::dictionary::Dictionary;
 use super::lexeme::{self, LONGEST_SYMBOL, is_in_word};
 use crate::common::diagnostic::Diagnostic;
-use crate::common::source::Plain;
+use crate::common::input::Plain;
 
 /// What makes one symbol, beside a known name and a quote.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! A grammar as text that reads back as the same grammar.
 
 use super::{grammar, rules};
-use crate::common::source::Plain;
+use crate::common::input::Plain;
 use crate::ryacc::grammar::{Grammar, SymbolId};
 
 /// Terminals keep their spelling if they can. A lone `id` cannot, where no alternative is left that has blanks.

@@ -23,6 +23,7 @@ impl Explanation {
     }
 
     /// The same for a view that draws the examples itself, and links to the states.
+    #[cfg(feature = "cli")]
     pub fn outline(&self, spec: &Spec) -> Diagnostic {
         self.with_notes(spec, None, [])
     }

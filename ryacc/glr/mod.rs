@@ -5,12 +5,15 @@
 //! table for them, and [`run`] drives them over a list of tokens.
 
 pub mod arrays;
+#[cfg(feature = "cli")]
 #[path = "../../templates/ryacc/glr/forest.rs"]
 mod forest;
+#[cfg(feature = "cli")]
 #[path = "../../templates/ryacc/glr/graph.rs"]
 mod graph;
 #[cfg(feature = "cli")]
 pub mod run;
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `--run` looks moves up"))]
 #[path = "../../templates/ryacc/glr/tables.rs"]
 mod tables;
 #[cfg(test)]

@@ -6,6 +6,7 @@ use super::automaton::Item;
 use crate::ryacc::grammar::Grammar;
 
 /// The kernel, then the items that it implies, by rule.
+#[cfg(feature = "cli")]
 pub fn closure(grammar: &Grammar, kernel: &[Item]) -> Vec<Item> {
     let mut items = Closer::new(grammar).close(kernel).to_vec();
     items[kernel.len()..].sort_unstable();

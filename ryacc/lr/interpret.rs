@@ -83,6 +83,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Exactly the tokens that could have come after the last shift, as with `parse.lac full`.
+    #[cfg(feature = "cli")]
     pub fn expected(&self) -> Vec<SymbolId> {
         let would_shift = |token: &SymbolId| {
             let mut trial = Interpreter::new(self.grammar, self.table, std::slice::from_ref(token));

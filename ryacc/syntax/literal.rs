@@ -1,7 +1,9 @@
 //! The values of numbers, and of quoted characters and strings. Escapes are C's, and Rust's `\u{…}`.
 
 use super::slips::longer_token;
-use super::tree::{Word, WordKind};
+use super::tree::Word;
+#[cfg(feature = "cli")]
+use super::tree::WordKind;
 use crate::common::diagnostic::{Diagnostic, shortened};
 use crate::common::source::{Source, Span};
 
@@ -54,6 +56,7 @@ pub fn string(source: &Source, word: Word) -> Result<String, Diagnostic> {
 }
 
 /// The text that `'…'` or `"…"` stands for, if it is one well-formed literal.
+#[cfg(feature = "cli")]
 pub fn unquote(quoted: &str) -> Option<String> {
     ['\'', '"'].into_iter().find_map(|quote| quoted.strip_prefix(quote)?.strip_suffix(quote))?;
     let source = Source::new("", quoted);

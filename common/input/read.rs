@@ -4,18 +4,18 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::Source;
 use crate::common::diagnostic::Diagnostic;
 use crate::common::files::{describe, is_standard_stream};
 use crate::common::limits::{Limit, Limits};
+use crate::common::source::Source;
 
 impl Source {
     /// Reads a spec; `-` is standard input.
     pub fn read(path: &Path, limits: &Limits) -> Result<Self, Diagnostic> {
         let source = Self::new(name_of(path), read_bytes(path, limits)?);
-        let Some(nul) = source.text.find('\0') else { return Ok(source) };
+        let Some(nul) = source.text().find('\0') else { return Ok(source) };
         let line = source.line(nul);
-        Err(Diagnostic::error(format!("`{}` is a binary file, not text", source.name))
+        Err(Diagnostic::error(format!("`{}` is a binary file, not text", source.name()))
             .note(format!("line {line} holds a NUL byte"))
             .help("save the file as plain text in UTF-8, and write `\\0` where a NUL is meant"))
     }

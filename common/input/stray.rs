@@ -1,7 +1,7 @@
 //! Explains characters that an editor, a slide or an encoding put where ASCII was meant.
 
-use super::{Source, Span};
 use crate::common::diagnostic::Diagnostic;
+use crate::common::source::{Source, Span};
 
 /// Characters that pass for ASCII: what they are called, and what to type instead.
 const LOOK_ALIKES: [(&str, &str, &str); 8] = [
@@ -28,8 +28,7 @@ impl Source {
 
     /// The error for the first byte in `span` that is not UTF-8. Call it on patterns, strings and code.
     pub fn explain_encoding(&self, span: Span) -> Option<Diagnostic> {
-        let first = self.raw_bytes.partition_point(|&at| at < span.start);
-        let at = *self.raw_bytes.get(first).filter(|&&at| at < span.end)?;
+        let at = self.first_raw_byte(span)?;
         let byte = self.raw_byte_at(at)?;
         let label = match byte {
             0xA0 => "in Windows-1252, a no-break space",

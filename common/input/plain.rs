@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Source, Span};
 use crate::common::diagnostic::Diagnostic;
+use crate::common::source::{Source, Span};
 
 pub struct Plain {
     pub text: String,
