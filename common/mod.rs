@@ -8,6 +8,7 @@ pub mod files;
 pub mod id;
 pub mod input;
 pub mod limits;
+pub mod no_std;
 mod prune;
 pub mod rust;
 #[cfg(feature = "cli")]

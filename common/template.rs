@@ -6,6 +6,7 @@ use serde::Serialize;
 use tera::{Context, Kwargs, State, Tera};
 
 use super::diagnostic::Diagnostic;
+use super::no_std;
 use super::prune::{FENCE, prune};
 
 /// Lists templates under `templates/` as (name, text) pairs for [`Templates::new`].
@@ -26,12 +27,21 @@ pub struct Templates(Tera);
 
 impl Templates {
     pub fn new(templates: &[(&str, &str)]) -> Result<Self, Diagnostic> {
+        Self::for_code(templates, None)
+    }
+
+    /// With a `stand_in`, the templates name that module in place of `std`. So does the text that goes through the
+    /// filter `made_up`.
+    pub fn for_code(templates: &[(&str, &str)], stand_in: Option<&'static str>) -> Result<Self, Diagnostic> {
         let mut tera = Tera::new();
+        tera.register_filter("made_up", move |text: &str, _: Kwargs, _: &State| no_std::paths(text, stand_in));
         tera.register_filter("rust_string", |text: &str, _: Kwargs, _: &State| format!("{text:?}"));
         tera.register_filter("comment", |text: &str, _: Kwargs, _: &State| comment_text(text));
         tera.register_filter("runtime", |text: &str, _: Kwargs, _: &State| [FENCE, text, FENCE].concat());
-        tera.add_raw_templates(templates.iter().map(|&(name, text)| (name, without_tag_lines(text))))
-            .map_err(internal_error)?;
+        tera.add_raw_templates(
+            templates.iter().map(|&(name, text)| (name, without_tag_lines(&no_std::template(text, stand_in)))),
+        )
+        .map_err(internal_error)?;
         Ok(Self(tera))
     }
 

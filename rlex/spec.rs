@@ -127,6 +127,13 @@ pub struct Options {
     pub user_init: Option<Span>,
     pub bytes: bool,
     pub zero_copy: Option<Span>,
+    pub no_std: Option<Span>,
+    /// Readers and writers must be `Send`.
+    pub send: bool,
+    /// `skip-bom` or `keep-bom`.
+    pub bom_option: Option<bool>,
+    /// A byte-order mark at the start of an input is passed over, by that option or by default.
+    pub skips_bom: bool,
     /// `main` or `nomain`.
     pub main: Option<bool>,
     pub backend: Backend,

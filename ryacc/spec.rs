@@ -265,6 +265,10 @@ pub struct Settings {
     pub backend: Backend,
     pub push: bool,
     pub lac: bool,
+    pub generics: Option<Setting>,
+    pub no_std: Option<Span>,
+    /// `%define api.error.cause`.
+    pub causes: bool,
     pub simple_errors: bool,
     /// `%define parse.error custom`.
     pub custom_errors: Option<Span>,

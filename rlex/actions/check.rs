@@ -74,6 +74,9 @@ fn check_call(reading: &Reading, call: &Call, options: &Options) -> Option<Diagn
     if matches!(call.command, Command::Reject | Command::Terminate) && reading.is_nested(call.name) {
         return Some(error("leaves the action, so it cannot stand in a closure or a nested `fn`"));
     }
+    if let Some(option) = options.no_std.filter(|_| call.command == Command::Echo || call.command.switches_buffer()) {
+        return Some(error("needs `std`, for its input and output").label(option, "this leaves `std` out"));
+    }
     let option = options.zero_copy.filter(|_| call.command.changes_input())?;
     Some(error("would change the input, which `zero-copy` tokens borrow").label(option, "asked for here"))
 }

@@ -3,6 +3,7 @@
 mod conditions;
 mod options;
 mod pattern;
+mod platform;
 
 use super::spec::{ActionId, ConditionId, Options, Rule, Spec};
 use super::syntax::MOST_FAULTS;
@@ -29,6 +30,7 @@ pub fn check(source: &Source, file: &File, flags: &Options, limits: &Limits, dia
         options.bytes = true;
     };
     spec.options.uses_reject = !options.no_actions && (options.uses_reject || spec.says_reject(source));
+    platform::settle(source, &mut spec, &mut found);
     let is_sure = |item: &Diagnostic| file.guessed_from.is_none_or(|from| item.labels[0].span.start < from);
     diagnostics.items.extend(found.items.into_iter().filter(is_sure));
     spec

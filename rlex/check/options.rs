@@ -38,6 +38,7 @@ const OPTIONS: &[(&str, Meaning)] = &[
     ("full", Meaning::Switch(prefer_code)),
     ("header", Meaning::NothingWithValue),
     ("header-file", Meaning::NothingWithValue),
+    ("keep-bom", Meaning::Switch(|options, on, _| options.bom_option = Some(!on))),
     ("lex-compat", Meaning::Switch(|options, on, _| options.lex_compat = on)),
     ("line", Meaning::Switch(|options, on, _| options.no_line_marks = !on)),
     ("main", Meaning::Switch(|options, on, _| options.main = Some(on))),
@@ -47,7 +48,10 @@ const OPTIONS: &[(&str, Meaning)] = &[
     ("pre-action", Meaning::Value(|options, value| options.pre_action = Some(value))),
     ("prefix", Meaning::NothingWithValue),
     ("reject", Meaning::Switch(|options, on, _| options.uses_reject = on)),
+    ("send", Meaning::Switch(|options, on, _| options.send = on)),
     ("simd", Meaning::Switch(|options, on, _| options.simd = on)),
+    ("skip-bom", Meaning::Switch(|options, on, _| options.bom_option = Some(on))),
+    ("std", Meaning::Switch(|options, on, span| options.no_std = (!on).then_some(span))),
     ("stdout", Meaning::Switch(|options, on, _| options.to_stdout = on)),
     ("tables-file", Meaning::Refused(NO_TABLES_FILE)),
     ("tables-verify", Meaning::Refused(NO_TABLES_FILE)),
@@ -84,7 +88,7 @@ fn all_options() -> impl Iterator<Item = (&'static str, Meaning)> {
 }
 
 pub fn apply(source: &Source, Setting { name, value }: Setting, options: &mut Options) -> Result<(), Diagnostic> {
-    let written = source.slice(name).to_ascii_lowercase();
+    let written = source.slice(name).to_ascii_lowercase().replace("no-std", "nostd").replace("no_std", "nostd");
     let stem = written.trim_start_matches("no");
     let on = ((written.len() - stem.len()) / "no".len()).is_multiple_of(2);
     let fault = |what: &str| Diagnostic::error(format!("option {} {what}", quote(source.slice(name)))).at(name);

@@ -13,7 +13,7 @@ use crate::common::source::{Source, transcode};
 use crate::common::view::{Document, Format, Table};
 use crate::rlex::automata::Overflow;
 use crate::rlex::explain::page;
-use crate::rlex::explain::run::{BYTE_ORDER_MARK, Event, Match, Run, warn_of_encoding};
+use crate::rlex::explain::run::{BYTE_ORDER_MARK, Event, Match, Run, skipped_mark, warn_of_encoding};
 use crate::rlex::explain::theory::{Patterns, Theory};
 use crate::rlex::explain::views::matches::Matches;
 use crate::rlex::explain::views::path::Path;
@@ -184,11 +184,12 @@ impl<'a> Job<'a, '_> {
         self.args.path.as_deref().map(|words| Ok(Path::new(words, self.start()?))).transpose()
     }
 
-    /// A byte scanner sees the file as it is, and so does one that fails on its byte-order mark.
+    /// A byte scanner sees the file as it is, and so does one that skips or fails on its byte-order mark.
     fn read_input(&mut self, path: &FilePath, analysis: &Analysis) -> Result<Vec<u8>, Stop> {
         let bytes = self.console.read_bytes(path)?;
         let mut trial = Run::new(analysis, &bytes, self.start()?);
         if self.spec.options.bytes
+            || skipped_mark(&self.spec.options, &bytes) > 0
             || bytes.starts_with(BYTE_ORDER_MARK) && trial.next().and(trial.faults.recent).is_some()
         {
             return Ok(bytes);

@@ -64,6 +64,10 @@ pub struct Context {
     conditions: Vec<String>,
     bytes: bool,
     zero_copy: bool,
+    /// The module that stands for `std`.
+    pub no_std: Option<&'static str>,
+    send: bool,
+    skips_bom: bool,
     simd: bool,
     main: bool,
     no_default: bool,
@@ -121,6 +125,9 @@ impl Context {
             extra_type: options.extra_type.filter(|_| has_code).map(|span| types::copy(copier, span)),
             bytes: options.bytes,
             zero_copy: options.zero_copy.is_some(),
+            no_std: options.no_std.map(|_| "yy_std"),
+            send: options.send,
+            skips_bom: options.skips_bom,
             simd: options.simd,
             main: options.main.unwrap_or(!has_token_type) && !actions.defines_main,
             no_default: options.no_default,
@@ -133,7 +140,7 @@ impl Context {
             conditions,
             default_rule: numbering.number(spec.default_rule()),
             skipped: numbering.range(Effect::Skip),
-            quiet_rules: if actions.uses.reject {
+            quiet_rules: if actions.uses.reject || options.no_std.is_some() {
                 Vec::new()
             } else {
                 quiet::rules(spec, &actions, &automata.dfa, &numbering)

@@ -24,6 +24,8 @@ use crate::common::template::{Templates, built_in};
 use context::Context;
 
 const TEMPLATES: &[(&str, &str)] = built_in![
+    "common/annotate.rs",
+    "common/no_std.rs",
     "rlex/scanner.rs",
     "rlex/names.rs",
     "rlex/api.rs",
@@ -39,6 +41,7 @@ const TEMPLATES: &[(&str, &str)] = built_in![
     "rlex/runtime/input.rs",
     "rlex/runtime/position.rs",
     "rlex/runtime/reader.rs",
+    "rlex/runtime/no_io.rs",
     "rlex/runtime/failures.rs",
     "rlex/matcher/automaton.rs",
     "rlex/matcher/tables.rs",
@@ -59,6 +62,7 @@ pub fn render(
 ) -> Result<String, Failed> {
     let copier = Copier { source, line_marks: !spec.options.no_line_marks };
     let context = Context::new(copier, spec, automata, actions.blocks.clone(), diagnostics)?;
-    let rendered = Templates::new(TEMPLATES).and_then(|templates| templates.render("rlex/scanner.rs", &context));
+    let rendered = Templates::for_code(TEMPLATES, context.no_std)
+        .and_then(|templates| templates.render("rlex/scanner.rs", &context));
     rendered.map(|text| copier.finish(&text)).map_err(|error| diagnostics.fail(error))
 }

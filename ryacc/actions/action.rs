@@ -60,7 +60,7 @@ impl<'a> Action<'a> {
     }
 
     pub fn ending(&self) -> Ending {
-        self.code.root().ending(|node| matches!(node.name(), "YYABORT" | "YYACCEPT" | "YYERROR"))
+        self.code.ending(&["YYABORT", "YYACCEPT", "YYERROR"])
     }
 
     /// Whether it is nothing but the call of a function, which may be one that never returns.

@@ -34,12 +34,12 @@ pub use outside::Parameter;
 use rustc_hash::FxHashSet;
 pub use scope::Scope;
 pub use under::Under;
-pub use values::{Spelling, TypeId, Values};
+pub use values::{Generic, GenericKind, Spelling, TypeId, Values};
 
 use super::grammar::{RuleId, SymbolId};
 use super::spec::{Made, Spec, UserCode};
 use crate::common::code::refuse_c_without_text;
-use crate::common::diagnostic::{Diagnostics, Failed};
+use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
 use crate::common::source::{Source, Span};
 
 /// The user's code, checked. With `--no-actions` there is none, and no symbol has a value.
@@ -85,6 +85,10 @@ pub fn check<'a>(source: &'a Source, spec: &Spec, diagnostics: &mut Diagnostics)
     let defines_yyerror = outside::defines_yyerror(source, code, diagnostics);
     if let Some(asked) = spec.settings.custom_errors.filter(|_| !spec.settings.no_actions) {
         outside::check_reporter(source, code, asked, diagnostics);
+    }
+    if let Some(asked) = spec.settings.no_std.filter(|_| spec.settings.trace) {
+        let error = Diagnostic::error("the trace needs `std`, for its output");
+        diagnostics.push(if asked == Span::default() { error } else { error.label(asked, "this leaves `std` out") });
     }
     let mut checker =
         Checker { source, spec, values: &values, under: &under, starts: &starts, untyped: FxHashSet::default() };

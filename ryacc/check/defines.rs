@@ -30,7 +30,10 @@ type Apply = fn(&Definition, &mut Settings) -> Result<(), Diagnostic>;
 const VARIABLES: &[(&str, Apply)] = &[
     ("api.ast", |this, to| this.set_flag(&mut to.ast)),
     ("api.ast.derive", |this, to| this.set_text(&mut to.ast_derive)),
+    ("api.error.cause", |this, to| this.set_flag(&mut to.causes)),
+    ("api.generics", |this, to| this.set_text(&mut to.generics)),
     ("api.location.type", |this, settings| this.refuse(settings, "locations always have the type `Location`")),
+    ("api.no-std", no_std),
     ("api.push-pull", |this, to| this.set(&mut to.push, &[("pull", false), ("push", true), ("both", true)])),
     ("api.token.derive", |this, to| this.set_text(&mut to.token_derive)),
     ("api.token.prefix", |this, to| this.set_text(&mut to.token_prefix)),
@@ -192,6 +195,13 @@ fn value_type(this: &Definition, settings: &mut Settings) -> Result<(), Diagnost
         value if this.is_braced && !value.is_empty() => this.set_text(&mut settings.value_type),
         _ => Err(this.invalid("a type in braces, such as `{f64}`")),
     }
+}
+
+fn no_std(this: &Definition, settings: &mut Settings) -> Result<(), Diagnostic> {
+    let mut is_on = false;
+    this.set_flag(&mut is_on)?;
+    settings.no_std = is_on.then_some(this.span.unwrap_or_default());
+    Ok(())
 }
 
 fn parse_error(this: &Definition, settings: &mut Settings) -> Result<(), Diagnostic> {

@@ -9,7 +9,7 @@ use crate::ryacc::actions::{self, Spelling};
 /// One line's worth of the user's text, and the line mark to put after it.
 #[derive(Serialize)]
 pub struct Marked {
-    text: String,
+    pub text: String,
     mark: String,
 }
 

@@ -7,6 +7,7 @@
 
 mod automaton;
 mod function;
+mod generics;
 mod glr;
 mod items;
 mod repair;
@@ -17,6 +18,7 @@ use std::collections::BTreeSet;
 
 use automaton::{Block, Marks, Paths, Tables};
 use function::{Function, Rule};
+use generics::Generics;
 use items::{Marked, Parameter};
 use serde::Serialize;
 use tokens::Terminal;
@@ -31,6 +33,8 @@ use crate::common::source::Source;
 use crate::common::template::{Templates, built_in};
 
 const TEMPLATES: &[(&str, &str)] = built_in![
+    "common/annotate.rs",
+    "common/no_std.rs",
     "ryacc/parser.rs",
     "ryacc/parts.rs",
     "ryacc/token.rs",
@@ -64,6 +68,7 @@ const TEMPLATES: &[(&str, &str)] = built_in![
     "ryacc/repair/search.rs",
 ];
 
+const STAND_IN: &str = "yystd";
 const DEFAULT_MAX_DEPTH: usize = 10_000_000;
 const DEFAULT_DERIVES: &str = "Debug, Clone, PartialEq";
 /// With more actions than this, inlining them all into the parser's loop makes rustc slow.
@@ -91,6 +96,9 @@ struct Plan<'a> {
     glr: Option<glr::Glr>,
     repair: Option<repair::Repair>,
     lifetimes: Lifetimes,
+    api_generics: Generics,
+    /// The module that stands for `std`.
+    no_std: Option<&'static str>,
     has: Features,
     max_depth: usize,
 }
@@ -127,6 +135,7 @@ struct Features {
     trace: bool,
     simple_errors: bool,
     custom_errors: bool,
+    causes: bool,
     /// Each symbol on the stack has its `Location`.
     locations: bool,
     /// Only errors need locations, so the parser just notes some offsets. Never together with `locations`.
@@ -153,7 +162,8 @@ pub fn render(
     repair::refuse_unsupported(spec, &typed.values, diagnostics);
     diagnostics.check()?;
     let plan = plan(source, spec, typed, table);
-    let text = Templates::new(TEMPLATES).and_then(|templates| templates.render("ryacc/parser.rs", &plan));
+    let text =
+        Templates::for_code(TEMPLATES, plan.no_std).and_then(|templates| templates.render("ryacc/parser.rs", &plan));
     let copier = Copier { source, line_marks: !spec.settings.no_line_marks };
     text.map(|text| copier.finish(&text)).map_err(|fault| diagnostics.fail(fault))
 }
@@ -181,6 +191,7 @@ fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Pl
         exact_errors: settings.lac,
         trace: settings.trace,
         simple_errors: settings.simple_errors,
+        causes: settings.causes,
         custom_errors: settings.custom_errors.is_some() && !settings.no_actions,
         locations: needs_locations && !only_errors_are_located || glr.is_some(),
         marks: needs_locations && only_errors_are_located,
@@ -221,6 +232,8 @@ fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Pl
         blocks,
         glr,
         repair: has.repair.then(|| repair::Repair::new(copier, spec, &terminals)),
+        api_generics: Generics::new(copier, &values.generics),
+        no_std: settings.no_std.map(|_| STAND_IN),
         lifetimes: Lifetimes::new(typed, &terminals),
         max_depth: settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),
         terminals,
@@ -238,9 +251,12 @@ impl Lifetimes {
     fn new(Typed { values, parameters, .. }: &Typed, terminals: &[Terminal]) -> Self {
         let mut others: BTreeSet<String> =
             parameters.iter().flat_map(|it| it.spelling.lifetimes.iter().cloned()).collect();
+        others.retain(|lifetime| !values.is_generic(lifetime));
         Self {
             token: terminals.iter().filter_map(|it| it.payload).any(|it| values.spelling(it).borrows_input()),
-            input: others.remove("'input") || values.types.iter().any(Spelling::borrows_input),
+            input: others.remove("'input")
+                || !values.generics.is_empty()
+                || values.types.iter().any(Spelling::borrows_input),
             others,
         }
     }

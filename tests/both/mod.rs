@@ -2,6 +2,7 @@
 
 mod browser;
 mod conventions;
+mod embedding;
 mod encodings;
 mod files;
 mod remap;

@@ -1,6 +1,6 @@
 //! How a block ends, which decides whether it has a value.
 
-use super::{Node, NodeKind};
+use super::{Node, NodeKind, Outline};
 
 /// Of several branches, the greatest decides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -10,6 +10,25 @@ pub enum Ending {
     /// Its form shows that it has no value: it is empty, or ends in `;`, an assignment, a `for` and so on.
     Statement,
     Expression,
+}
+
+impl Outline<'_> {
+    /// `exits` are the tool's own commands that leave an action. Most actions need no parse for this.
+    pub fn ending(&self, exits: &[&str]) -> Ending {
+        let is_closed = matches!(self.before(self.tokens.len()), "" | ";");
+        let may_matter = |word: &str| match word {
+            "{" | "return" | "break" | "continue" | "process" | "panic" | "unreachable" | "todo" | "unimplemented" => {
+                true
+            }
+            "=" | "#" => !is_closed,
+            _ => exits.contains(&word),
+        };
+        match self.tokens.iter().any(|token| may_matter(token.text)) {
+            true => self.root().ending(|node| exits.contains(&node.name())),
+            false if is_closed => Ending::Statement,
+            false => Ending::Expression,
+        }
+    }
 }
 
 impl<'a> Node<'a> {

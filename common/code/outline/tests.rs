@@ -136,7 +136,7 @@ fn statements_expressions_and_exits_are_told_apart() {
     ];
     let kinds = [(&statements[..], Ending::Statement), (&expressions, Ending::Expression), (&exits, Ending::Exit)];
     for (text, expected) in kinds.iter().flat_map(|&(texts, ending)| texts.iter().map(move |text| (text, ending))) {
-        assert_eq!(read(text, |outline, _| outline.root().ending(|node| node.name() == "STOP")), expected, "{text}");
+        assert_eq!(read(text, |outline, _| outline.ending(&["STOP"])), expected, "{text}");
     }
 }
 

@@ -6,8 +6,14 @@ use std::ops::Range;
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::{Source, Span, transcode};
 use crate::rlex::explain::label;
+use crate::rlex::spec::Options;
 
 pub const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// The length of the byte-order mark that the scanner passes over.
+pub fn skipped_mark(options: &Options, input: &[u8]) -> usize {
+    if options.skips_bom && input.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
+}
 
 /// Why a generated scanner would give an error.
 #[derive(Clone, Copy)]
@@ -53,7 +59,7 @@ impl Fault {
 /// If `text` starts with what an editor has added, and does not show: what it is, and the cure.
 pub fn cause(text: &[u8]) -> Option<&'static str> {
     if text.starts_with(BYTE_ORDER_MARK) {
-        return Some("the input starts with a byte-order mark; the rule `\\u{FEFF} ;` skips it");
+        return Some("the input starts with a byte-order mark; `%option skip-bom` passes over it");
     }
     text.starts_with(b"\r")
         .then_some("the input has CRLF line ends; skip `\\r` as a blank, or write a line end as `\\r?\\n`")

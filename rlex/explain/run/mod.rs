@@ -19,7 +19,7 @@ use crate::rlex::actions::flow::{Doubt, Flow, Step};
 use crate::rlex::actions::value::Value;
 use crate::rlex::spec::{ActionId, ConditionId, RuleId};
 use faults::Faults;
-pub use faults::{BYTE_ORDER_MARK, Fault, cause, warn_of_encoding};
+pub use faults::{BYTE_ORDER_MARK, Fault, cause, skipped_mark, warn_of_encoding};
 use matcher::{Longest, Matcher};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -82,7 +82,7 @@ impl<'a> Run<'a> {
             analysis,
             matcher: Matcher::new(&analysis.automata),
             input,
-            at: 0,
+            at: skipped_mark(&analysis.spec.options, input),
             valid_until: if analysis.spec.options.bytes { input.len() } else { 0 },
             condition,
             stack: Vec::new(),
@@ -101,7 +101,7 @@ impl<'a> Run<'a> {
 
     fn next_match(&mut self) -> Match {
         let (spec, start, condition) = (&self.analysis.spec, self.at, self.condition);
-        let at_line_start = start == 0 || self.input[start - 1] == b'\n';
+        let at_line_start = start == skipped_mark(&spec.options, self.input) || self.input[start - 1] == b'\n';
         let starts = self.analysis.automata.dfa.starts[condition.index()];
         let state = if at_line_start { starts.line_start } else { starts.mid_line };
         let found = self.matcher.longest(state, &self.input[..self.valid_until], start);

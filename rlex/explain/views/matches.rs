@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::common::source::Source;
 use crate::common::view::shortened;
 use crate::rlex::explain::label;
-use crate::rlex::explain::run::Match;
+use crate::rlex::explain::run::{Match, skipped_mark};
 use crate::rlex::explain::theory::Patterns;
 use crate::rlex::spec::Spec;
 
@@ -20,7 +20,7 @@ pub struct Matches<'a> {
 
 impl<'a> Matches<'a> {
     pub fn new(source: &'a Source, spec: &'a Spec, input: &'a [u8]) -> Self {
-        Self { source, spec, input, place: (0, 1, 1) }
+        Self { source, spec, input, place: (skipped_mark(&spec.options, input), 1, 1) }
     }
 
     fn line_and_column(&mut self, offset: usize) -> (usize, usize) {

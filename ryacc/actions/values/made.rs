@@ -76,7 +76,8 @@ impl Values {
         let mut types: Vec<Rc<Type>> =
             (0..grammar.symbols.len()).map(SymbolId::new).map(declared).map(Rc::new).collect();
         type_forms(spec, &mut types, read, diagnostics);
-        self.tree = Tree::new(source, spec, &types, vec!["'input".to_owned()], diagnostics);
+        let generics = ["'input".to_owned()].into_iter().chain(self.generics.iter().map(|it| it.name.clone()));
+        self.tree = Tree::new(source, spec, &types, generics.collect(), diagnostics);
 
         // Under `api.value.type` a form is passed on only if it can be of that type. So `input: line*` builds no list.
         let fits = |&(rule, form): &(RuleId, SymbolId)| {

@@ -3,6 +3,7 @@
 //! The parser keeps one stack for each type, so a value needs no tag and a symbol without one costs nothing.
 
 mod declaration;
+mod generics;
 mod hints;
 mod made;
 
@@ -10,6 +11,7 @@ use std::rc::Rc;
 
 pub use declaration::{Declaration, Spelling, declarations};
 use fixedbitset::FixedBitSet;
+pub use generics::{Generic, GenericKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::made::tree::{Tree, is_node};
@@ -51,6 +53,7 @@ pub struct Value {
 pub struct Values {
     /// By [`TypeId`].
     pub types: Vec<Spelling>,
+    pub generics: Vec<Generic>,
     ids: FxHashMap<String, TypeId>,
     fields: FxHashMap<String, Declaration>,
     by_symbol: Vec<Option<Value>>,
@@ -67,6 +70,8 @@ impl Values {
         if spec.settings.no_actions {
             return values;
         }
+        values.generics =
+            spec.settings.generics.iter().flat_map(|list| generics::generics(list, diagnostics)).collect();
         let fields = declarations(source, &spec.code.unions, "field", diagnostics);
         values.fields = fields.into_iter().map(|field| (field.name.clone(), field)).collect();
         let tags = tags(spec, actions);
@@ -89,6 +94,7 @@ impl Values {
             }
         }
         values.make_up(source, spec, actions, &all_read, diagnostics);
+        values.check_generics(spec, diagnostics);
         values.warn_of_unread(spec, actions, &read, diagnostics);
         values.likenesses = hints::likenesses(spec, actions, &values);
         values
@@ -171,9 +177,12 @@ impl Values {
             let error = Diagnostic::error(format!("`{text}` needs a lifetime"));
             return Some(error.help(format!("write `&'input {}` to borrow from the input", text[1..].trim_start())));
         }
-        if let Some(other) = spelling.lifetimes.iter().find(|lifetime| *lifetime != "'input") {
+        if let Some(other) =
+            spelling.lifetimes.iter().find(|lifetime| *lifetime != "'input" && !self.is_generic(lifetime))
+        {
             let error = Diagnostic::error(format!("a value cannot have the lifetime `{other}`"));
-            return Some(error.help("write `'input`, which is the lifetime of whatever the tokens and values borrow"));
+            let error = error.help("write `'input`, which is the lifetime of whatever the tokens and values borrow");
+            return Some(error.help(format!("or declare it: `%define api.generics {{{other}}}`")));
         }
         let looks_like_field = text.chars().all(|it| it.is_ascii_lowercase() || it == '_') && !is_primitive(text);
         let meant =

@@ -1,4 +1,5 @@
-// What the cases share.
+// What the cases share. One that is run alone does not use it all.
+#![allow(dead_code)]
 
 use std::fmt::{Debug, Display};
 use std::io::{self, Read};
