@@ -1,6 +1,6 @@
 %code {
 use crate::front::ast::{Expr, ExprKind, Function, Name, Scalar, Statement, StatementKind, Type};
-use crate::operator::Operator;
+use crate::operator::Operator::{self, *};
 }
 
 /* The later stages recurse over the tree, so its depth is bounded: here for statements, in `Expr::new` for the rest. */
@@ -13,19 +13,6 @@ use crate::operator::Operator;
 %token INT "int" BOOL "bool" VOID "void" TRUE "true" FALSE "false"
 %token IF "if" ELSE "else" WHILE "while" GOTO "goto" RETURN "return" PRINT "print"
 %token AT_MOST "<=" AT_LEAST ">=" EQUAL "==" UNEQUAL "!=" AND "&&" OR "||"
-
-%type <Vec<Function>> program
-%type <Function> function
-%type <Vec<(Type, Name)>> parameters parameter_list
-%type <(Type, Name)> parameter
-%type <Type> result
-%type <Scalar> scalar
-%type <Name> name
-%type <Vec<Statement>> block items
-%type <Statement> statement
-%type <StatementKind> declaration action
-%type <Expr> expr call
-%type <Vec<Expr>> arguments argument_list
 
 /* An `else` goes with the nearest `if`: shifting it ranks above reducing the `if` without it. */
 %precedence THEN
@@ -41,121 +28,91 @@ use crate::operator::Operator;
 
 %%
 
-program
+program <Vec<Function>>
     : %empty                                { Vec::new() }
     | program function                      { $1.push($2); }
     | program error
     ;
 
-function
+function <Function>
     : result name parameters block          { Function { result: $1, name: $2, parameters: $3, body: $4 } }
     ;
 
-result
-    : scalar                                { Type::Scalar($1) }
-    | "void"                                { Type::Void }
-    ;
+result <Type>   : scalar { Type::Scalar($1) } | "void" { Type::Void } ;
+scalar <Scalar> : "int" { Scalar::Int } | "bool" { Scalar::Bool } ;
+name <Name>     : NAME { Name { text: $1, location: @1 } } ;
 
-scalar
-    : "int"                                 { Scalar::Int }
-    | "bool"                                { Scalar::Bool }
-    ;
-
-name
-    : NAME                                  { Name { text: $1, location: @1 } }
-    ;
-
-parameters
-    : '(' ')'                               { Vec::new() }
-    | '(' parameter_list ')'                { $2 }
+parameters <Vec<(Type, Name)>>
+    : delimited('(', separated_list(',', parameter), ')')
     | '(' error ')'                         { Vec::new() }
     ;
 
-parameter_list
-    : parameter                             { vec![$1] }
-    | parameter_list ',' parameter          { $1.push($3); }
-    ;
-
-parameter
+parameter <(Type, Name)>
     : scalar name                           { (Type::Scalar($1), $2) }
     | scalar name '[' ']'                   { (Type::Array($1), $2) }
     ;
 
 /* After a syntax error, parsing goes on from the end of the statement or block, so one run finds several. */
-block
+block <Vec<Statement>>
     : '{' items '}'                         { $2 }
     | '{' items error '}'                   { yyerrok; $2 }
     ;
 
-items
+items <Vec<Statement>>
     : %empty                                { Vec::new() }
     | items statement                       { $1.push($2); }
     | items declaration                     { $1.push(Statement { kind: $2, location: @2 }); }
     | items error ';'                       { yyerrok; }
     ;
 
-declaration
-    : scalar name ';'                       { StatementKind::Declare($1, $2, None) }
-    | scalar name '=' expr ';'              { StatementKind::Declare($1, $2, Some($4)) }
+declaration <StatementKind>
+    : scalar name ('=' expr)? ';'           { StatementKind::Declare($1, $2, $3) }
     | scalar name '[' NUMBER ']' ';'        { StatementKind::DeclareArray($1, $2, $4) }
     ;
 
-statement
+statement <Statement>
     : action                                { Statement { kind: $1, location: @1 } }
     ;
 
-action
+action <StatementKind>
     : block                                 { StatementKind::Block($1) }
     | name '=' expr ';'                     { StatementKind::Assign($1, $3) }
     | name '[' expr ']' '=' expr ';'        { StatementKind::Store($1, $3, $6) }
     | call ';'                              { StatementKind::Evaluate($1) }
     | "print" '(' expr ')' ';'              { StatementKind::Print($3) }
-    | "return" ';'                          { StatementKind::Return(None) }
-    | "return" expr ';'                     { StatementKind::Return(Some($2)) }
+    | "return" expr? ';'                    { StatementKind::Return($2) }
     | "goto" name ';'                       { StatementKind::Goto($2) }
-    | name ':' statement                    { StatementKind::Labelled($1, Box::new($3)) }
-    | "while" '(' expr ')' statement        { StatementKind::While($expr, Box::new($statement)) }
-    | "if" '(' expr ')' statement %prec THEN
-                                            { StatementKind::If($expr, Box::new($statement), None) }
-    | "if" '(' expr ')' statement[yes] "else" statement[no]
-                                            { StatementKind::If($expr, Box::new($yes), Some(Box::new($no))) }
+    | name ':' boxed(statement)             { StatementKind::Labelled($1, $3) }
+    | "while" '(' expr ')' boxed(statement) { StatementKind::While($3, $5) }
+    | "if" '(' expr ')' boxed(statement)[yes] ("else" boxed(statement))?[no] %prec THEN
+                                            { StatementKind::If($expr, $yes, $no) }
     ;
 
-expr
-    : NUMBER                                { Expr::new(ExprKind::Int($1), @$)? }
-    | "true"                                { Expr::new(ExprKind::Bool(true), @$)? }
-    | "false"                               { Expr::new(ExprKind::Bool(false), @$)? }
-    | name                                  { Expr::new(ExprKind::Variable($1), @$)? }
-    | name '[' expr ']'                     { Expr::new(ExprKind::Index($1, Box::new($3)), @$)? }
+expr <Expr>
+    : kind                                  { Expr::new($1, @$)? }
     | call
     | '(' expr ')'                          { $2 }
-    | '-' expr %prec UNARY                  { Expr::new(ExprKind::Negate(Box::new($2)), @$)? }
-    | '!' expr %prec UNARY                  { Expr::new(ExprKind::Not(Box::new($2)), @$)? }
-    | expr "&&" expr                        { Expr::new(ExprKind::And(Box::new($1), Box::new($3)), @$)? }
-    | expr "||" expr                        { Expr::new(ExprKind::Or(Box::new($1), Box::new($3)), @$)? }
-    | expr '+' expr                         { Expr::binary($1, Operator::Add, $3, @$)? }
-    | expr '-' expr                         { Expr::binary($1, Operator::Subtract, $3, @$)? }
-    | expr '*' expr                         { Expr::binary($1, Operator::Multiply, $3, @$)? }
-    | expr '/' expr                         { Expr::binary($1, Operator::Divide, $3, @$)? }
-    | expr '%' expr                         { Expr::binary($1, Operator::Remainder, $3, @$)? }
-    | expr '<' expr                         { Expr::binary($1, Operator::Less, $3, @$)? }
-    | expr '>' expr                         { Expr::binary($1, Operator::Greater, $3, @$)? }
-    | expr "<=" expr                        { Expr::binary($1, Operator::AtMost, $3, @$)? }
-    | expr ">=" expr                        { Expr::binary($1, Operator::AtLeast, $3, @$)? }
-    | expr "==" expr                        { Expr::binary($1, Operator::Equal, $3, @$)? }
-    | expr "!=" expr                        { Expr::binary($1, Operator::Unequal, $3, @$)? }
     ;
 
-call
-    : name '(' arguments ')'                { Expr::new(ExprKind::Call($1, $3), @$)? }
+%rule %inline kind <ExprKind>
+    : NUMBER                                { ExprKind::Int($1) }
+    | "true"                                { ExprKind::Bool(true) }
+    | "false"                               { ExprKind::Bool(false) }
+    | name                                  { ExprKind::Variable($1) }
+    | name '[' boxed(expr) ']'              { ExprKind::Index($1, $3) }
+    | '-' boxed(expr) %prec UNARY           { ExprKind::Negate($2) }
+    | '!' boxed(expr) %prec UNARY           { ExprKind::Not($2) }
+    | boxed(expr) "&&" boxed(expr)          { ExprKind::And($1, $3) }
+    | boxed(expr) "||" boxed(expr)          { ExprKind::Or($1, $3) }
+    | boxed(expr) operator boxed(expr)      { ExprKind::Binary($1, $2, $3) }
     ;
 
-arguments
-    : %empty                                { Vec::new() }
-    | argument_list
+%rule %inline operator <Operator>
+    : '+' { Add } | '-' { Subtract } | '*' { Multiply } | '/' { Divide } | '%' { Remainder }
+    | '<' { Less } | '>' { Greater } | "<=" { AtMost } | ">=" { AtLeast } | "==" { Equal } | "!=" { Unequal }
     ;
 
-argument_list
-    : expr                                  { vec![$1] }
-    | argument_list ',' expr                { $1.push($3); }
+call <Expr>
+    : name '(' separated_list(',', expr) ')'
+                                            { Expr::new(ExprKind::Call($1, $3), @$)? }
     ;

@@ -82,10 +82,6 @@ impl Expr {
             Ok(Self { kind, location, depth })
         }
     }
-
-    pub fn binary(left: Self, operator: Operator, right: Self, location: Location) -> Result<Self, &'static str> {
-        Self::new(ExprKind::Binary(Box::new(left), operator, Box::new(right)), location)
-    }
 }
 
 impl ExprKind {
