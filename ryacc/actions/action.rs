@@ -54,9 +54,7 @@ impl<'a> Action<'a> {
             true
         });
         faults.into_iter().for_each(|fault| diagnostics.push(fault));
-        let action = Self { span, inside, code, mentions };
-        super::slips::in_action(&action, diagnostics);
-        action
+        Self { span, inside, code, mentions }
     }
 
     pub fn ending(&self) -> Ending {

@@ -12,6 +12,7 @@
 mod accept;
 mod access;
 mod action;
+mod declaration;
 pub mod made;
 mod mention;
 mod outcome;
@@ -28,13 +29,14 @@ use std::collections::BTreeMap;
 pub use accept::Start;
 pub use access::{may_change, moves};
 pub use action::{Action, Actions};
+pub use declaration::Spelling;
 pub use mention::{Command, Kind, Mention, Target, mentions};
 pub use outcome::Outcome;
 pub use outside::Parameter;
 use rustc_hash::FxHashSet;
 pub use scope::Scope;
 pub use under::Under;
-pub use values::{Generic, GenericKind, Spelling, TypeId, Values};
+pub use values::{Generic, GenericKind, TypeId, Values};
 
 use super::grammar::{RuleId, SymbolId};
 use super::spec::{Made, Spec, UserCode};
@@ -77,6 +79,7 @@ pub fn check<'a>(source: &'a Source, spec: &Spec, diagnostics: &mut Diagnostics)
         refuse_c_without_text(source, pieces(spec), code.dialect, diagnostics)?;
     }
     let (actions, under) = (Actions::read(source, spec, diagnostics), Under::new(&spec.grammar));
+    actions.all().for_each(|action| slips::in_action(action, diagnostics));
     let values = Values::new(source, spec, &actions, &under, diagnostics);
     slips::in_types(source, spec, &actions, &values, diagnostics);
     let variants = variants::variants(spec, diagnostics);

@@ -1,7 +1,7 @@
 //! The user's code outside the rules: the parameters, and the functions that the parser calls.
 
 use super::Actions;
-use super::values::{Declaration, Spelling, declarations};
+use super::declaration::{Declaration, Spelling, declarations};
 use crate::common::code::{Dialect, Outline, items, split_list};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::{Source, Span};

@@ -1,7 +1,8 @@
-//! What is shipped around the tools: docs, examples and the package.
+//! The project as a whole: its docs, examples, package, releases and structure.
 
 mod cargo;
 mod docs;
 mod examples;
 mod frozen;
+mod imports;
 mod lua;

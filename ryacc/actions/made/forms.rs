@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use fixedbitset::FixedBitSet;
 
-use super::super::values::Spelling;
+use super::super::declaration::Spelling;
 use super::tree::type_name;
 use super::types::{Plain, Type};
 use crate::common::diagnostic::{Diagnostic, Diagnostics, shortened};

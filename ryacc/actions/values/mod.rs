@@ -2,18 +2,17 @@
 //!
 //! The parser keeps one stack for each type, so a value needs no tag and a symbol without one costs nothing.
 
-mod declaration;
 mod generics;
 mod hints;
 mod made;
 
 use std::rc::Rc;
 
-pub use declaration::{Declaration, Spelling, declarations};
 use fixedbitset::FixedBitSet;
 pub use generics::{Generic, GenericKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::declaration::{Declaration, Spelling, declarations};
 use super::made::tree::{Tree, is_node};
 use super::made::types::Type;
 use super::{Actions, Scope, Target, Under};
