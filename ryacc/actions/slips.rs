@@ -9,6 +9,7 @@ use crate::ryacc::spec::Spec;
 
 pub fn in_action(action: &Action, diagnostics: &mut Diagnostics) {
     diagnostics.items.extend(action.code.own_returns().filter_map(refuse_return));
+    let has_comma = action.code.has(",");
     for mention in &action.mentions {
         let (Kind::Command(command), name) = (&mention.kind, action.code.text(mention.tokens.start)) else { continue };
         if command.leaves() && action.node(mention).nest().is_some_and(|nest| !is_passed_on(nest)) {
@@ -17,10 +18,8 @@ pub fn in_action(action: &Action, diagnostics: &mut Diagnostics) {
                 .label(mention.span, "it only returns an error to whatever calls that");
             diagnostics.push(warning.help("write a `for` loop or a `match`, or pass the error on with `?`"));
         }
-        let has_comma =
-            || (mention.tokens.end..action.code.closer(mention.tokens.end - 1)).any(|at| action.code.text(at) == ",");
         let has_more = |call: Node| call.kind() == NodeKind::Call && call.children().len() > 2;
-        if *command == Command::Report && has_comma() && action.node(mention).parent().is_some_and(has_more) {
+        if *command == Command::Report && has_comma && action.node(mention).parent().is_some_and(has_more) {
             let error = Diagnostic::error("`yyerror` takes only a message").at(action.node(mention).span());
             diagnostics.push(error.help("write `yyerror(format!(…))`; to blame one symbol, write `@$ = @2;` first"));
         }

@@ -4,7 +4,7 @@
 //! pest grammar a flat language. Every byte keeps its offset, so spans in the masked text hold for the source.
 
 use super::slips;
-use crate::common::code::{Dialect, TokenKind, braced_block, tokens, unclosed};
+use crate::common::code::{Dialect, TokenKind, braced_block, closing_angle, significant_tokens, tokens, unclosed};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::{Source, Span};
 
@@ -221,9 +221,10 @@ impl<'a> Masker<'a> {
 
     fn tag(&mut self) {
         if self.at() >= self.no_tag_before {
-            match tag_length(self.rest()) {
-                Ok(length) => return self.hollow(length, 1),
-                Err(searched) => self.no_tag_before = self.at() + searched,
+            let rest = Span::new(self.at(), self.source.text().len());
+            match closing_angle(significant_tokens(self.source, rest, Dialect::Rust)) {
+                Ok(closer) => return self.hollow(closer.span.end - rest.start, 1),
+                Err(stop) => self.no_tag_before = stop.map_or(rest.end, |token| token.span.start),
             }
         }
         self.keep(1);
@@ -243,28 +244,4 @@ fn quoted_length(text: &str, longest: usize) -> Option<usize> {
         }
     }
     None
-}
-
-/// The length of the `<Type>` that starts `text`, or else the offset of something that no type holds.
-fn tag_length(text: &str) -> Result<usize, usize> {
-    let (mut angles, mut brackets, mut previous) = (0_usize, 0_usize, b' ');
-    for (at, byte) in text.bytes().enumerate() {
-        match byte {
-            b'<' => angles += 1,
-            b'>' if previous == b'-' => {}
-            b'>' if angles == 1 => return Ok(at + 1),
-            b'>' => angles -= 1,
-            b'[' => brackets += 1,
-            // A block is a const argument, as in `Matrix<{ N + 1 }>`.
-            b'{' if matches!(previous, b'<' | b',' | b';') => brackets += 1,
-            b']' | b'}' if brackets > 0 => brackets -= 1,
-            b';' if brackets > 0 => {}
-            b';' | b'{' | b'}' | b'|' | b'%' => return Err(at),
-            _ => {}
-        }
-        if !byte.is_ascii_whitespace() {
-            previous = byte;
-        }
-    }
-    Err(text.len())
 }

@@ -38,6 +38,11 @@ fn every_example_passes_its_test_and_cleans_up() {
         assert!(!tested.stderr.contains("warning"), "{}", tested.stderr);
         tested.success();
         make(&sandbox, &["--question"]).success();
+        // These two count or copy each carriage return, as they should.
+        if !folder.ends_with("word-count") && !folder.ends_with("includes") {
+            sandbox.write("input", sandbox.read("input").replace('\n', "\r\n"));
+            make(&sandbox, &["test"]).success();
+        }
         make(&sandbox, &["clean"]).success();
         assert_eq!(sandbox.files(), sources);
     }
@@ -68,11 +73,12 @@ fn calc_answers_before_its_input_ends_and_rebuilds_only_what_changed() {
 fn json_is_strict() {
     let sandbox = built("json");
     let run = |text: &[u8]| sandbox.run("./json", &[], text);
-    for (text, printed) in [(" 0 ", "0"), ("-0.0E+1", "-0.0E+1"), (r#""\u0000\ud800\/""#, "\"\\u0000\u{FFFD}/\"")] {
+    for (text, printed) in
+        [(" 0 ", "0"), ("\u{FEFF}1\r\n", "1"), ("-0.0E+1", "-0.0E+1"), (r#""\u0000\ud800\/""#, "\"\\u0000\u{FFFD}/\"")]
+    {
         assert_eq!(run(text.as_bytes()).success().trim_end(), printed);
     }
-    let scalars =
-        ["", "01", "-", "+1", "1.", ".5", "1e", "0x1", "NaN", "True", "nul", "nulll", "1 2", "\u{FEFF}1", "\x0C1"];
+    let scalars = ["", "01", "-", "+1", "1.", ".5", "1e", "0x1", "NaN", "True", "nul", "nulll", "1 2", "\x0C1"];
     let strings = ["'a'", "\"a", "\"\t\"", "\"\n\"", r#""\x41""#, r#""\u12""#, r#""\'""#];
     let lists =
         ["[", "[1,]", "[,1]", "[1 2]", "[1]]", "[1]//", "{1:2}", "{a:1}", r#"{"a"}"#, r#"{"a":1,}"#, "[}", "[]\0"];

@@ -74,3 +74,16 @@ fn an_action_gives_what_a_function_gives() {
     sandbox.rustc("parser.rs", &["--edition", "2021", "-A", "unreachable_code"]).success();
     assert_eq!(sandbox.run("./program", &[], "").success(), (VALUES.len() + STATEMENTS.len()).to_string());
 }
+
+#[test]
+fn an_action_too_deep_to_parse_still_gets_its_substitutions() {
+    let (calls, sum) = ("yyerror(".repeat(100_000) + "$1" + &")".repeat(100_000), "1 + ".repeat(100_000));
+    let grammar =
+        format!("%token <i64> N\n%type <i64> s\n%%\ns: N {{ {calls}; }} | N N {{ if a {{ YYABORT }} {sum}$2 }};");
+    let sandbox = Sandbox::with("parser.y", grammar);
+    sandbox.ryacc(&["-l", "parser.y"]).success();
+    let parser = sandbox.read("parser.rs");
+    assert!(
+        parser.contains(", yy1)))") && parser.contains("{ return yyparser::abort() }") && parser.contains("1 + yy2")
+    );
+}
