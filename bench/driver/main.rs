@@ -10,6 +10,7 @@ mod jobs;
 mod lexicon;
 mod parse;
 mod race;
+mod repair;
 mod report;
 mod samples;
 mod scan;
@@ -48,6 +49,7 @@ const SECTIONS: &[Section] = &[
     Section { name: "scan", title: "Scanning alone", cases: || scan::CASES.into(), run: scan::run },
     Section { name: "parse", title: "Parsing alone", cases: || parse::CASES.into(), run: parse::run },
     Section { name: "glr", title: "GLR", cases: || glr::CASES.into(), run: glr::run },
+    Section { name: "repair", title: "Repair", cases: || repair::CASES.into(), run: repair::run },
     Section { name: "memory", title: "Memory", cases: || stream::MEMORY_CASES.into(), run: stream::memory },
     Section { name: "linear", title: "Linear time", cases: || stream::LINEAR_CASES.into(), run: stream::linear },
     Section { name: "generate", title: "Generating", cases: || generate::CASES.into(), run: generate::run },

@@ -23,6 +23,11 @@ pub const JSON: Language =
     Language { name: "json", package: "iso-codes", folder: "/usr/share/iso-codes/json", extension: "json" };
 pub const SQL: Language =
     Language { name: "sql", package: "postgresql", folder: "/usr/share/postgresql", extension: "sql" };
+pub const LUA_FILES: [Language; 3] = [
+    Language { name: "lua", package: "nmap-common", folder: "/usr/share/nmap", extension: "lua" },
+    Language { name: "lua", package: "nmap-common", folder: "/usr/share/nmap", extension: "nse" },
+    Language { name: "lua", package: "lua-penlight or luarocks", folder: "/usr/share/lua/5.1", extension: "lua" },
+];
 
 impl Language {
     /// A file of about [`SIZE`] bytes: a sample of the installed files, repeated if they are too few.
