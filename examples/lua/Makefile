@@ -14,6 +14,7 @@ run: lua-globals
 
 test: lua-globals
 	./lua-globals < input | diff expected -
+	./lua-globals < broken 2>&1 | diff repaired -
 
 clean:
 	rm -f lua-globals scanner.rs parser.rs

@@ -27,7 +27,8 @@ impl Globals {
     }
 
     fn read(&mut self, name: &[u8], location: &Location) {
-        if self.is_global(name) {
+        // A name that a repair has inserted is empty.
+        if !name.is_empty() && self.is_global(name) {
             self.first_reads.entry(name.to_vec()).or_insert_with(|| location.clone());
         }
     }

@@ -1,5 +1,6 @@
 /* The syntax of Lua 5.4. ryacc derives the tree from it: `ryacc --show ast parser.y` prints the types. */
 %define api.ast
+%define parse.repair
 %locations
 %expect 0
 
@@ -9,6 +10,9 @@
 %token REPEAT "repeat" RETURN "return" THEN "then" TRUE "true" UNTIL "until" WHILE "while"
 %token FLOOR_DIVIDE "//" SHIFT_LEFT "<<" SHIFT_RIGHT ">>" EQUAL "==" UNEQUAL "~=" AT_MOST "<=" AT_LEAST ">="
 %token COLONS "::" CONCATENATE ".." ELLIPSIS "..."
+
+/* A name that is empty stands for whatever operand is missing. */
+%repair { b"" } NAME
 
 /* A `(` after something that can be called is its arguments, never the start of the next statement. */
 %precedence COMPLETE
