@@ -96,8 +96,11 @@ fn is_returned(outline: &Outline, index: usize) -> bool {
 
 /// Whether only a condition can stand there: it is given to a command, or compared with what one gives.
 fn is_certain(reading: &Reading, index: usize) -> bool {
+    // A call with so many others in its argument is not worth the search.
+    const NEAREST_CALLS: usize = 32;
     let earlier = reading.calls[..reading.calls.partition_point(|call| call.name < index)].iter().rev();
-    let mut takers = earlier.filter(|call| matches!(call.command, Command::Begin | Command::PushState));
+    let mut takers =
+        earlier.take(NEAREST_CALLS).filter(|call| matches!(call.command, Command::Begin | Command::PushState));
     if takers.next().is_some_and(|call| call.argument.contains(&index)) {
         return true;
     }

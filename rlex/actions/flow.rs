@@ -2,6 +2,8 @@
 //!
 //! No condition is evaluated. What may or may not happen is a [`Doubt`], but a `?` is taken to succeed.
 
+use std::ops::Range;
+
 use super::commands::{Command, switches_buffer_in_c};
 use super::conditions::ConditionNames;
 use super::helpers::Helpers;
@@ -69,10 +71,11 @@ type Event = (usize, Vec<Step>);
 impl Flow {
     pub fn new(reading: &Reading, around: &Surroundings) -> Self {
         let outline = &reading.outline;
-        let all_returns = reading
-            .returns
-            .iter()
-            .map(|tokens| (tokens.start - 1, Return::new(outline, tokens.clone(), around.helpers)));
+        let hides_return = |&at: &usize| around.helpers.get(outline.text(at)).is_some_and(|helper| helper.returns);
+        let hidden = (0..outline.tokens.len()).filter(hides_return).map(|at| (at, at..outline.closer(at + 1) + 1));
+        let hidden = hidden.map(|(at, call)| (at, if outline.text(at + 1) == "(" { call } else { at..at + 1 }));
+        let all_returns = hidden.chain(reading.returns.iter().map(|value| (value.start - 1, value.clone())));
+        let all_returns = all_returns.map(|(at, value)| (at, Return::new(outline, at, value, around.helpers)));
         let (ends, mut returns): (Vec<_>, Vec<_>) = all_returns
             .partition(|(_, it)| it.value == Value::End || matches!(it.value, Value::Number(0, _)) && around.zero_ends);
         if reading.is_empty() || reading.constant.is_some() && reading.role == Role::Rule {
@@ -100,6 +103,7 @@ impl Flow {
         let jumps = exits.iter().filter(|exit| exit.kind() != NodeKind::Try && !exit.is_conditional());
         let end = jumps.map(|exit| exit.tokens().end).chain(stops).min().unwrap_or(outline.tokens.len());
         events.retain(|event| event.0 < end);
+        returns.sort_by_key(|it| it.0);
         returns.retain(|it| it.0 < end);
         if reading.role == Role::EndOfInput && returns.is_empty() && events.iter().all(|event| event.1 == [Step::Stop])
         {
@@ -121,6 +125,7 @@ impl Flow {
             flow.doubt = flow.doubt.or(doubt);
             flow.steps.extend(steps.into_iter().filter(|_| doubt != Some(Doubt::LeftOut(span))));
         }
+        flow.steps.dedup_by(|a, b| matches!((a, b), (Step::ReadOn(_), Step::ReadOn(_))));
         let is_skipped =
             exits.iter().any(|it| matches!(it.kind(), NodeKind::Break | NodeKind::Continue) && it.tokens().end < end);
         let always_returns = !is_skipped && returns.last().is_some_and(|last| is_sure(last.0));
@@ -143,8 +148,9 @@ fn is_in_c(node: Node) -> bool {
 /// `None` if the command leaves the scan as it is.
 fn of_call(reading: &Reading, call: &Call, around: &Surroundings) -> Option<Vec<Step>> {
     let outline = &reading.outline;
-    let argument = reading
-        .unparenthesized(call.argument.start..expression_end(outline, call.argument.start).min(call.argument.end));
+    let Range { start, end } = call.argument;
+    // C passes `yyscanner` after it.
+    let argument = reading.unparenthesized(start..if start < end { expression_end(outline, start) } else { end });
     let words: Vec<&str> = argument.take(5).map(|index| outline.text(index)).collect();
     let condition = || match words[..] {
         ["0"] => Some(ConditionId::new(0)),
@@ -172,7 +178,8 @@ fn of_call(reading: &Reading, call: &Call, around: &Surroundings) -> Option<Vec<
 fn of_name(reading: &Reading, index: usize, around: &Surroundings) -> Option<Vec<Step>> {
     let outline = &reading.outline;
     let is_function = outline.is_free_name(index) || outline.reads(index.wrapping_sub(3), &["process", ":", ":"]);
-    match (outline.text(index), outline.text(index + 1)) {
+    let is_own = outline.is_free_name(index) && around.helpers.contains_key(outline.text(index));
+    match (outline.text(index), if is_own { "" } else { outline.text(index + 1) }) {
         ("exit", "(") if is_function && matches!(outline.text(index + 2), "0" | "EXIT_SUCCESS") => {
             Some(vec![Step::Stop])
         }
@@ -189,7 +196,8 @@ fn of_name(reading: &Reading, index: usize, around: &Surroundings) -> Option<Vec
 }
 
 fn read_on(code: &[Token]) -> Step {
-    let mut characters: Vec<char> = code.iter().filter_map(|token| character(token.text)).collect();
+    const LONGEST_LOOP: usize = 1000;
+    let mut characters: Vec<char> = code.iter().take(LONGEST_LOOP).filter_map(|token| character(token.text)).collect();
     characters.sort_unstable();
     characters.dedup();
     Step::ReadOn(characters)

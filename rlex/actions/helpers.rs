@@ -13,6 +13,8 @@ pub struct Helper<'a> {
     pub body: &'a [Token<'a>],
     /// It gives a command that changes the scan, as only C's can, or calls an earlier helper that does.
     pub steers: bool,
+    /// It is a macro of C's with a `return`.
+    pub returns: bool,
 }
 
 impl Helper<'_> {
@@ -66,5 +68,7 @@ fn add<'a>(helpers: &mut Helpers<'a>, outline: &'a Outline<'a>, name: &'a str, b
         is_command && outline.is_free_name(index)
     };
     let steers = body.clone().filter(|&index| outline.tokens[index].kind == TokenKind::Word).any(steers);
-    helpers.insert(name, Helper { body: &outline.tokens[body], steers });
+    let body = &outline.tokens[body];
+    let returns = |token: &Token| token.text == "return" || helpers.get(token.text).is_some_and(|it| it.returns);
+    helpers.insert(name, Helper { body, steers, returns: is_macro && body.iter().any(returns) });
 }

@@ -1,8 +1,10 @@
 //! Resolves the user's actions, before any automaton is built.
 //!
-//! [`reading`] finds what each piece of code asks for, and [`conditions`] which of its names are start conditions.
+//! [`reading`] finds what each piece of code asks for, [`scopes`] which names it hides, and [`conditions`] which are
+//! start conditions.
 //! For the emitter, [`check`] refuses what cannot work, and [`rewrite`] spells the rest as the Rust of a [`block`].
-//! For `--run` and the lints, [`flow`] tells what each piece does to the scan, and [`value`] what it returns.
+//! For `--run` and the lints, [`flow`] tells what each piece does to the scan, and [`value`] what it returns; both
+//! look into the spec's [`helpers`].
 
 mod block;
 mod check;
@@ -12,6 +14,7 @@ pub mod flow;
 mod helpers;
 mod reading;
 mod rewrite;
+mod scopes;
 pub mod value;
 
 use rustc_hash::FxHashSet;
@@ -38,6 +41,8 @@ pub struct Actions {
     pub entry: Vec<Flow>,
     /// `return 0;` ends the scan.
     pub zero_ends: bool,
+    /// The last character whose code fits in the token type, if some do not.
+    pub last_code: Option<u32>,
     /// `None` if the code may be in any language.
     pub blocks: Option<Blocks>,
 }
@@ -60,8 +65,10 @@ pub fn resolve(source: &Source, spec: &Spec, diagnostics: &mut Diagnostics) -> R
         pieces(spec, &helpers).map(|(role, span)| Reading::new(source, span, dialect, role, &keywords)).collect();
     let conditions = ConditionNames::new(spec, &readings, &outside);
 
-    let zero_ends = options.token_type.is_none_or(|span| source.slice(span).trim() == "i32");
-    let mut actions = Actions { zero_ends, ..Actions::default() };
+    let token_type = options.token_type.map_or("i32", |span| source.slice(span).trim());
+    let narrow = [("i8", 0x7F), ("u8", 0xFF), ("i16", 0x7FFF), ("u16", 0xFFFF)];
+    let (zero_ends, last_code) = (token_type == "i32", narrow.iter().find(|it| it.0 == token_type).map(|it| it.1));
+    let mut actions = Actions { zero_ends, last_code, ..Actions::default() };
     let around = Surroundings {
         conditions: &conditions,
         helpers: &helpers,

@@ -32,11 +32,11 @@ pub struct Return {
 }
 
 impl Return {
-    /// `tokens` are those of the value.
-    pub fn new(outline: &Outline, tokens: Range<usize>, helpers: &Helpers) -> Self {
+    /// It starts at the token `first`, and `tokens` are those of its value.
+    pub fn new(outline: &Outline, first: usize, tokens: Range<usize>, helpers: &Helpers) -> Self {
         let is_first = |at: usize| outline.reads(at, &["*", "yytext"]) || outline.reads(at, &["yytext", "[", "0", "]"]);
         Self {
-            span: outline.span(tokens.start - 1..tokens.end),
+            span: outline.span(first..tokens.end),
             passes_first: tokens.clone().any(is_first),
             helper: helpers.get(outline.text(tokens.start)).and_then(|helper| helper.span()),
             value: value(outline, tokens, helpers).unwrap_or(Value::Unknown),

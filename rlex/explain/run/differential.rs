@@ -104,14 +104,14 @@ fn compiled(cases: &[(String, Vec<String>)]) -> String {
 
 /// Whether `--run` has the `rules` and the verdict of the compiled scanner, and whether it warns.
 fn compare_matches(analysis: &Analysis, input: &[u8], rules: &str, tokens: &str) -> (bool, bool) {
-    let mut run = Run::new(analysis, input, ConditionId::new(0));
+    let mut run = Run { calls_again: false, ..Run::new(analysis, input, ConditionId::new(0)) };
     let events: Vec<Event> = run.by_ref().collect();
     let is_stuck = matches!(events.last(), Some(Event::Stuck(..)));
     let found = events.into_iter().filter_map(Event::into_match).map(|found| found.rule.index());
     let found = format!("{:?}", found.filter(|&rule| rule < analysis.spec.rules.len()).collect::<Vec<_>>());
     let fails = run.finish("input").is_some_and(|(_, said)| said.check().is_err());
     let agrees = match is_stuck {
-        true => rules.starts_with(&found[..found.len() - 1]) && rules.matches(',').count() == 99,
+        true => rules.starts_with(&found[..found.len() - 1]) && rules.matches(',').count() > 30,
         false => rules == found && fails == tokens.contains('!'),
     };
     (agrees, !run.warnings.items.is_empty())

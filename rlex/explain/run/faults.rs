@@ -26,6 +26,7 @@ pub enum Fault {
     EmptyStack,
     SplitCharacter,
     OutOfRange,
+    WideCharacter,
 }
 
 impl Fault {
@@ -50,6 +51,7 @@ impl Fault {
             Self::Reported => error(&format!("the scanner's action for {} gives an error", label::quoted(text))),
             Self::EmptyStack => error("the stack of start conditions is empty"),
             Self::SplitCharacter => error("`yyless` cuts this match inside a character").note("it counts bytes"),
+            Self::WideCharacter => error("the code of this character does not fit in the token type"),
             Self::OutOfRange => error("`yyless` is given a length that this match does not have"),
         };
         cause(text).into_iter().fold(error, Diagnostic::help)
@@ -83,15 +85,22 @@ pub struct Faults {
     pub recent: Option<(Fault, Range<usize>)>,
     /// Where a carriage return was first left to the default rule.
     echoed_return: Option<usize>,
+    /// Where an action first ended the scan early. Later faults are not those of the scan.
+    end: Option<usize>,
 }
 
 impl Faults {
     pub fn note(&mut self, fault: Fault, range: Range<usize>) {
         self.recent.get_or_insert((fault, range.clone()));
         match self.firsts.iter_mut().find(|first| discriminant(&first.0) == discriminant(&fault)) {
+            _ if self.end.is_some() => {}
             Some((.., count)) => *count += 1,
             None => self.firsts.push((fault, range, 1)),
         }
+    }
+
+    pub fn note_end(&mut self, at: usize) {
+        self.end.get_or_insert(at);
     }
 
     pub fn note_echo(&mut self, input: &[u8], at: usize) {
@@ -115,6 +124,10 @@ impl Faults {
             let warning = Diagnostic::warning("the input has CRLF line ends, and no rule matches the `\\r`");
             let help = "write a line end as `\\r?\\n`, and `ok$` as `ok/\\r?\\n`";
             diagnostics.push(warning.at(span(&(at..at + 1))).help(help));
+        }
+        if let Some(at) = self.end {
+            let warning = Diagnostic::warning("an action ends the scan before the end of the input");
+            diagnostics.push(warning.label(span(&(at..at)), "the matches from here on are those of another call"));
         }
         (!diagnostics.items.is_empty()).then(|| (Source::new(name, input), diagnostics))
     }

@@ -66,6 +66,8 @@ pub struct Run<'a> {
     /// The scanner has returned, so the code above the first rule runs again.
     has_returned: bool,
     is_over: bool,
+    /// Where an action ends the scan, the events go on with those of another call.
+    calls_again: bool,
     /// The condition in which an `<<EOF>>` action has just run to no effect.
     ending: Option<ConditionId>,
     pub faults: Faults,
@@ -91,6 +93,7 @@ impl<'a> Run<'a> {
             has_started: false,
             has_returned: true,
             is_over: false,
+            calls_again: true,
             ending: None,
             faults: Faults::default(),
             warnings: Diagnostics::default(),
@@ -118,11 +121,22 @@ impl<'a> Run<'a> {
             self.faults.note_echo(self.input, start);
         }
         actions.pre_action.iter().chain(own).for_each(|flow| self.follow(flow, &mut range));
-        let gives_first =
-            own.and_then(|flow| flow.returns.get(flow.likely?)).is_some_and(|it| it.value == Value::FirstCharacter);
-        self.is_over |=
-            gives_first && actions.zero_ends && self.input[range.clone()].first().is_none_or(|&byte| byte == 0);
+        if own.and_then(|flow| flow.returns.get(flow.likely?)).is_some_and(|it| it.value == Value::FirstCharacter) {
+            let code = u32::from(self.first_character(&range));
+            self.is_over |= code == 0 && actions.zero_ends;
+            if actions.last_code.is_some_and(|last| code > last) {
+                self.fail(Fault::WideCharacter, range.clone());
+            }
+        }
         Match { rule, range, context_end: start + total, condition, at_line_start }
+    }
+
+    /// `yytext[0]`
+    fn first_character(&self, matched: &Range<usize>) -> char {
+        let text = &self.input[matched.start..matched.end.min(matched.start + char::MAX.len_utf8())];
+        let character = || text.utf8_chunks().next()?.valid().chars().next();
+        if self.analysis.spec.options.bytes { text.first().copied().map(char::from) } else { character() }
+            .unwrap_or('\0')
     }
 
     fn is_boundary(&self, offset: usize) -> bool {
@@ -240,7 +254,11 @@ impl Iterator for Run<'_> {
     type Item = Event;
 
     fn next(&mut self) -> Option<Event> {
-        let start = Some(self.at).filter(|&at| at < self.input.len() && !self.is_over)?;
+        let start = Some(self.at).filter(|&at| at < self.input.len() && (!self.is_over || self.calls_again))?;
+        if std::mem::take(&mut self.is_over) {
+            self.faults.note_end(start);
+            self.has_returned = true;
+        }
         self.enter();
         if start >= self.valid_until {
             let chunk = self.input[start..].utf8_chunks().next()?;
@@ -255,7 +273,7 @@ impl Iterator for Run<'_> {
             let is_anchored =
                 self.analysis.spec.rules.get(self.last_rule.index()).is_some_and(|rule| rule.at_line_start);
             self.fail(Fault::Stuck { rule: self.last_rule.index() + 1, is_anchored }, start..start);
-            self.is_over = true;
+            (self.is_over, self.calls_again) = (true, false);
             return Some(Event::Stuck(start, self.last_rule));
         }
         let found = self.next_match();

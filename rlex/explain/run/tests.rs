@@ -114,6 +114,12 @@ fn an_involved_action_is_named_once() {
 }
 
 #[test]
+fn a_macro_of_c_may_hide_the_return() {
+    let spec = "%{\n#define GIVE(t) \\\n  return t\n#define GIVE_NAME GIVE(NAME)\n%}\n%%\na { GIVE_NAME; }\n";
+    assert_eq!(tokens(spec, "a"), ("NAME".into(), vec!["it is taken to return `NAME`".into()]));
+}
+
+#[test]
 fn conditions_and_yyless_are_followed() {
     let spec = "%x C D\n%%\n<*>\"(\" yy_push_state(C);\n<C>\")\" yy_pop_state(yyscanner);\n<C>. ;\n\
                 [0-9] { yyless(0); BEGIN D; }\n<D>[0-9]+ { BEGIN(INITIAL); return NUM; }\n\

@@ -48,7 +48,7 @@ pub fn scan(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Scanned> {
     let spec = &analysis.spec;
-    let mut run = Run::new(analysis, input, ConditionId::new(0));
+    let mut run = Run { calls_again: false, ..Run::new(analysis, input, ConditionId::new(0)) };
     let last_named = |span| {
         let names = significant_tokens(source, span, spec.code.dialect).filter(|token| is_token(token.text));
         names.last().map(|token| Value::Name(token.text.into()))
@@ -81,7 +81,7 @@ pub fn scan(
             Some(Value::Name(name)) => Some(Kind::Named(name.clone())),
             Some(Value::Character(character)) => Some(Kind::Character(*character)),
             Some(Value::FirstCharacter) if run.is_over => None,
-            Some(Value::FirstCharacter) => Some(Kind::Character(first(&input[range.clone()], spec.options.bytes))),
+            Some(Value::FirstCharacter) => Some(Kind::Character(run.first_character(&range))),
             Some(Value::End) => break,
             Some(_) => Some(Kind::Unknown),
         };
@@ -92,11 +92,6 @@ pub fn scan(
     scanned.push(Scanned { kind: Kind::End { is_endless }, range: run.at..run.at, guess: run.guess });
     diagnostics.items.append(&mut run.warnings.items);
     scanned
-}
-
-fn first(text: &[u8], bytes: bool) -> char {
-    let character = || text.utf8_chunks().next()?.valid().chars().next();
-    if bytes { text.first().copied().map(char::from) } else { character() }.unwrap_or('\0')
 }
 
 /// What an action returns, and the code at fault if that is a guess.
