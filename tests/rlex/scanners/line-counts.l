@@ -2,7 +2,7 @@
 %option token-type="usize"
 %%
 \n            yylineno += 1;
-;\n           { let before = yylineno; yylineno = yylineno + 1; return before; }
+;\n           { #![allow(clippy::assign_op_pattern)] let before = yylineno; yylineno = yylineno + 1; return before; }
 !\n           yylineno += 3;
 \"[^"]*\"     for _ in yytext.matches('\n') { yylineno += 1; }
 "{"           while let Some(c) = input().filter(|&c| c != '}') { if c == '\n' { yylineno += 1; } }
