@@ -21,7 +21,7 @@ pub fn advise(subject: &Subject, groups: &[Explanation], work: &Work) -> Vec<Vec
     if subject.spec.rule_code.iter().all(|code| code.lhs.span == Span::default()) {
         return vec![Vec::new(); groups.len()];
     }
-    let Some((lab, original)) = Lab::open(subject, work) else {
+    let Some((lab, original)) = Lab::open(subject, groups.len(), work) else {
         return groups.iter().map(|group| untried(subject, group)).collect();
     };
     let mut plan = Plan::new(lab, original, groups);

@@ -19,6 +19,8 @@ use crate::ryacc::options::Options;
 const BYTE_COST: usize = 2;
 /// A grammar that allows fewer trials is so large that each would be felt.
 const FEWEST_TRIALS: usize = 8;
+/// Kept back for each group: its usual cure is tried alone, and with the others in either order.
+const TRIALS_FOR_A_CURE: usize = 3;
 
 pub struct Lab<'a> {
     options: &'a Options,
@@ -32,7 +34,7 @@ pub struct Lab<'a> {
 
 impl<'a> Lab<'a> {
     /// The lab and the unchanged grammar, unless `work` is too little.
-    pub fn open(subject: &Subject<'a>, work: &Work) -> Option<(Self, Rc<Version>)> {
+    pub fn open(subject: &Subject<'a>, groups: usize, work: &Work) -> Option<(Self, Rc<Version>)> {
         let cost = trial::cost(subject.automaton) + BYTE_COST * subject.source.text().len();
         let trials = (work.0 / cost).checked_sub(1).filter(|&trials| trials >= FEWEST_TRIALS)?;
         let most_states = trial::most_states(subject.automaton);
@@ -40,7 +42,7 @@ impl<'a> Lab<'a> {
             options: &subject.spec.listing.options,
             most_states,
             trials,
-            guesses: trials / 2,
+            guesses: (trials.saturating_sub(TRIALS_FOR_A_CURE * groups) / 2).max(trials / 8),
             read: FxHashMap::default(),
         };
         let (written, complaints) = lab.check(subject.source.clone())?;

@@ -172,9 +172,9 @@ impl<'a> Plan<'a> {
             cure.steps.splice(..0, earlier.steps);
             cure.lost = cure.lost.or(earlier.lost);
         }
-        if !apart.is_empty() {
-            cure.lost = lost(&self.losses, &self.original, &alone, cure.steps.iter()).or(cure.lost);
-        }
+        // A later step may have won back what an earlier one lost. Some input is lost only beside the other cures.
+        let beside_others = cure.lost.take().filter(|_| !apart.is_empty());
+        cure.lost = lost(&self.losses, &self.original, &alone, cure.steps.iter()).or(beside_others);
         let is_taken =
             |it: &usize| apart.iter().chain([&cure]).any(|by| by.groups.contains(it) || by.also.contains(it));
         let gone = (0..self.keys.len())

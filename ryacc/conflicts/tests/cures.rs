@@ -74,7 +74,7 @@ impl Built {
         found
     }
 
-    /// Only for a table with no conflict, or one that cannot reduce for ever.
+    /// With conflicts it may reduce for ever, so then it finds only some of the stacks.
     fn shift(&self, stacks: &BTreeSet<Vec<RowId>>, token: SymbolId) -> BTreeSet<Vec<RowId>> {
         let (mut seen, mut shifted) = (stacks.clone(), BTreeSet::new());
         let mut pending: Vec<Vec<RowId>> = stacks.iter().cloned().collect();
@@ -158,7 +158,7 @@ fn check_cures(text: &str, shares: &mut Shares) {
         assert!(alone.contested_tokens().is_subset(&built.contested_tokens()), "{context}");
         let new = language(&alone.spec.grammar);
         assert!(new == *sentences || (lost_input(warning).is_some() && new.is_subset(&sentences)), "{context}");
-        lost.extend(lost_input(warning));
+        lost.extend(lost_input(warning).map(|input| (input, alone)));
     }
 
     let is_cured = |it: &Diagnostic| {
@@ -173,8 +173,9 @@ fn check_cures(text: &str, shares: &mut Shares) {
     if together.conflicts() == 0 && groups > 0 && built.table.rows.iter().all(|row| row.resolutions.is_empty()) {
         let accepted = together.accepted();
         assert!(accepted.is_subset(&sentences) && (!lost.is_empty() || accepted == *sentences), "{context}");
-        for input in lost.iter().filter(|input| input.len() <= LONGEST) {
-            assert!(sentences.contains(input) && !accepted.contains(input), "{input:?}\n{context}");
+        for (input, alone) in lost.iter().filter(|(input, _)| input.len() <= LONGEST) {
+            let is_lost = !accepted.contains(input) || !alone.accepted().contains(input);
+            assert!(sentences.contains(input) && is_lost, "{input:?}\n{context}");
         }
     }
     // A warning with no fix of its own counts as the worst cure of the run does.
