@@ -34,6 +34,9 @@ impl Marks {
                 pending.extend(&rules_of[first.index()]);
             }
         }
+        // An empty rule has no first symbol to take its start from.
+        let empty = failing.iter().map(|&rule| grammar.rule(rule)).filter(|rule| rule.rhs.is_empty());
+        starts.extend(empty.map(|rule| rule.lhs.index()));
         // `error` starts where the last symbol that recovery popped did, and that can be any.
         if starts.contains(SymbolId::ERROR.index()) {
             starts.insert_range(..);
