@@ -8,7 +8,7 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The line before and the line after a runtime. No user's code holds a NUL.
-pub const FENCE: &str = "\0runtime\0\n";
+const FENCE: &str = "\0runtime\0\n";
 
 struct Item<'a> {
     /// With its comments and attributes.
@@ -26,6 +26,12 @@ enum Name<'a> {
     Member(&'a str),
 }
 
+/// Marks `code` as a runtime. It is most of its file, so it loses the margin that its module gives it.
+pub fn fenced(code: &str) -> String {
+    let lines = code.split_inclusive('\n').map(|line| line.strip_prefix("    ").unwrap_or(line));
+    [FENCE].into_iter().chain(lines).chain([FENCE]).collect()
+}
+
 /// `text` without its fences, and without the items between them that are not reached.
 pub fn prune(text: String) -> String {
     let Some((before, (runtime, after))) = text.split_once(FENCE).and_then(|it| Some((it.0, it.1.split_once(FENCE)?)))
@@ -33,7 +39,9 @@ pub fn prune(text: String) -> String {
         return text;
     };
     let lines: Vec<&str> = runtime.split_inclusive('\n').collect();
-    let outside = || before.lines().chain(after.lines());
+    // The tags of the source map stand between NULs, and may part a name from its dot.
+    let untagged: String = [before, after].iter().flat_map(|code| code.split('\0').step_by(2)).collect();
+    let outside = || untagged.lines();
     let exports = outside().chain(lines.iter().copied()).filter(|line| line.trim_start().starts_with("pub use "));
     let items = items(&lines, &exports.flat_map(names).collect());
     let mut owners = vec![None; lines.len()];
@@ -43,7 +51,14 @@ pub fn prune(text: String) -> String {
         let (lines, owners) = (&lines, &owners);
         within.filter(move |&line| owners[line] == owner).map(|line| lines[line])
     };
-    let mut used: FxHashSet<Name> = outside().chain(own_lines(None, 0..lines.len())).flat_map(names).collect();
+    let mut used: FxHashSet<Name> = own_lines(None, 0..lines.len()).flat_map(names).collect();
+    // From outside, an item of the runtime is named by a path or imported.
+    used.extend(outside().flat_map(|line| {
+        names(line).filter(move |name| match name {
+            Name::Member(_) => true,
+            Name::Plain(_) => line.contains("::"),
+        })
+    }));
     let mut is_reached = vec![false; items.len()];
     let mut has_grown = true;
     while std::mem::take(&mut has_grown) {
@@ -62,9 +77,13 @@ pub fn prune(text: String) -> String {
     [before, &without_stray_blanks(kept.map(|line| lines[line])), after].concat()
 }
 
-/// The items at the top of the runtime, each inherent `impl` followed by its methods.
+/// The items at the top of the runtime and of its private modules, each inherent `impl` followed by its methods.
 fn items<'a>(lines: &[&'a str], exported: &FxHashSet<Name>) -> Vec<Item<'a>> {
-    let top = split(lines, 0..lines.len());
+    let opened = |(range, head): (Range<usize>, usize)| match lines[head].trim_start().starts_with("mod ") {
+        true => split(lines, head + 1..range.end - 1),
+        false => vec![(range, head)],
+    };
+    let top: Vec<_> = split(lines, 0..lines.len()).into_iter().flat_map(opened).collect();
     let types: FxHashMap<&str, bool> = (top.iter().filter_map(|(_, head)| declared(lines[*head])))
         .map(|name| (name, exported.contains(&Name::Plain(name))))
         .collect();
@@ -204,7 +223,7 @@ impl Drop for Unused {
     fn drop(&mut self) {}
 }
 ";
-        let user = "pub use self::Api;\nfn f(spare: u8) { Inner(spare).called(); }\n";
+        let user = "pub use self::Api;\nfn f(spare: u8) { self::Inner(spare).called(); }\n";
         let kept = "pub struct Api;\n\nimpl Api {\n    pub fn offered(&self) {}\n}\n\nstruct Inner<T>(T);\n\n\
                     impl<T: Into<u8>> Inner<T> {\n    pub fn called(&self) {}\n}\n";
         assert_eq!(prune(format!("{user}{FENCE}{runtime}{FENCE}")), format!("{user}{kept}"));

@@ -7,7 +7,7 @@ use tera::{Context, Kwargs, State, Tera};
 
 use super::diagnostic::Diagnostic;
 use super::no_std;
-use super::prune::{FENCE, prune};
+use super::prune::{fenced, prune};
 
 /// Lists templates under `templates/` as (name, text) pairs for [`Templates::new`].
 macro_rules! built_in {
@@ -37,7 +37,7 @@ impl Templates {
         tera.register_filter("made_up", move |text: &str, _: Kwargs, _: &State| no_std::paths(text, stand_in));
         tera.register_filter("rust_string", |text: &str, _: Kwargs, _: &State| format!("{text:?}"));
         tera.register_filter("comment", |text: &str, _: Kwargs, _: &State| comment_text(text));
-        tera.register_filter("runtime", |text: &str, _: Kwargs, _: &State| [FENCE, text, FENCE].concat());
+        tera.register_filter("runtime", |text: &str, _: Kwargs, _: &State| fenced(text));
         tera.add_raw_templates(
             templates.iter().map(|&(name, text)| (name, without_tag_lines(&no_std::template(text, stand_in)))),
         )

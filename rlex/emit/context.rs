@@ -44,6 +44,7 @@ enum TokenType {
 struct Arm {
     /// Listed one by one, since rustc makes no jump table of ranges.
     numbers: Vec<usize>,
+    /// Each after the number that `--run` shows for its rule.
     patterns: Vec<String>,
     block: Block,
 }
@@ -167,7 +168,10 @@ fn effect(spec: &Spec, actions: &Blocks, rule: RuleId) -> Effect {
 }
 
 fn arm(copier: Copier, spec: &Spec, group: &Group, block: Block) -> Arm {
-    let quote = |rule: &RuleId| copier.source.readable(spec.rules[rule.index()].span).take(LONGEST_PATTERN).collect();
+    let quote = |rule: &RuleId| {
+        let pattern: String = copier.source.readable(spec.rules[rule.index()].span).take(LONGEST_PATTERN).collect();
+        format!("Rule {}: {pattern}", rule.index() + 1)
+    };
     Arm { numbers: group.numbers.clone().collect(), patterns: group.rules.iter().map(quote).collect(), block }
 }
 

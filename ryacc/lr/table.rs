@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::DefaultReductions;
-use super::automaton::{Automaton, State, StateId, find};
+use super::automaton::{Automaton, Item, State, StateId, find};
 use super::resolve::{Conflict, Resolution, Settled, Verdict};
 use crate::common::id::define_id;
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId, TerminalSet};
@@ -42,6 +42,8 @@ pub struct Row {
     pub gotos: Vec<(SymbolId, RowId)>,
     /// This state's number in the automaton. It differs once unreachable states have been removed.
     pub origin: StateId,
+    /// That state's kernel, for the comments of a generated parser.
+    pub kernel: Vec<Item>,
     /// Sorted by rule, then by token.
     pub resolutions: Vec<Resolution>,
     /// Sorted by token.
@@ -148,6 +150,7 @@ fn row(grammar: &Grammar, state: &State, origin: StateId, defaults: DefaultReduc
         default: Action::Error,
         gotos: state.gotos(grammar).iter().map(|&(symbol, target)| (symbol, RowId::before_removal(target))).collect(),
         origin,
+        kernel: state.kernel.to_vec(),
         resolutions: Vec::new(),
         conflicts: Vec::new(),
     };

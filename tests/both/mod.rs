@@ -5,4 +5,6 @@ mod conventions;
 mod embedding;
 mod encodings;
 mod files;
+mod generated_code;
+mod located_errors;
 mod remap;

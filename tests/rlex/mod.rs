@@ -6,4 +6,5 @@ mod linear_time;
 mod ordinary_rust;
 mod run;
 mod scanners;
+mod shortcuts;
 mod views;

@@ -21,7 +21,9 @@ const BATCH: u64 = 12;
 fn compiled_scanners_agree_with_the_simulation() {
     let Range { start: first, end } = super::seeds(BATCH);
     let generated: String = (first..end).step_by(BATCH as usize).map(|at| compare(at..end.min(at + BATCH))).collect();
-    for feature in ["fn keyword_0", "fn run_0", "fn step_character", "BYTE_RULES_0", "fn longest_head", "'again_"] {
+    for feature in
+        ["fn keyword_0", "fn run_0", "fn step_character", "BYTE_RULES_0", "fn wide_class", "fn longest_head", "'again_"]
+    {
         assert!(generated.contains(feature), "no spec has `{feature}`");
     }
 }

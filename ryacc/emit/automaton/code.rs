@@ -24,8 +24,7 @@ const LONGEST_ROUTE: usize = 6;
 #[derive(Serialize)]
 pub struct Block {
     state: RowId,
-    /// The symbol that leads here, and the stack for its value.
-    symbol: Option<String>,
+    /// The stack for the value of the symbol that leads here.
     stack: Option<TypeId>,
     /// Whether the dispatching `match` leads here.
     is_entry: bool,
@@ -176,7 +175,6 @@ impl Planner<'_> {
         let route = |action| self.route(state, action);
         Block {
             state,
-            symbol: self.paths.symbol(state).map(|symbol| self.grammar.name(symbol).to_owned()),
             stack: self.stack_of(state),
             is_entry: false,
             is_labelled: false,

@@ -1,6 +1,7 @@
 //! The parse table in the two shapes that a parser can have: packed arrays, and direct code.
 
 mod code;
+mod kernels;
 mod layout;
 mod marks;
 mod paths;

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::Paths;
+use super::kernels::kernels;
 use crate::common::rust::Numbers;
 use crate::ryacc::actions::Values;
 use crate::ryacc::grammar::{Grammar, Origin, RuleId, SymbolId};
@@ -41,6 +42,7 @@ fn integer_type(largest: usize) -> &'static str {
 pub struct Tables {
     state_count: usize,
     state_type: &'static str,
+    kernels: Vec<Vec<String>>,
     character_tokens: Array,
     default_actions: Array,
     action_rows: Array,
@@ -97,6 +99,7 @@ impl Tables {
         let stack = |state| values.stack(paths.symbol(state)?);
         Self {
             state_count,
+            kernels: kernels(grammar, table),
             state_type: integer_type(state_count),
             character_tokens: Array::new(character_tokens(grammar)),
             default_actions: Array::new(table.rows.iter().map(|row| code(row.default))),

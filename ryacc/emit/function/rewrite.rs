@@ -87,7 +87,7 @@ fn spelling(command: Command, accepted: Option<TypeId>) -> String {
         (Command::AcceptValue, Some(stack)) => return format!("return yyvalues.accepted{stack}.accept"),
         (Command::Accept | Command::AcceptValue, _) => "return yyparser::accept()",
         (Command::Abort, _) => "return yyparser::abort()",
-        (Command::Error, _) => "return yyparser::error()",
+        (Command::Error, _) => "return yyparser::start_recovery()",
         (Command::ErrOk, _) => "yy.end_recovery()",
         (Command::ClearIn, _) => "yy.clear_lookahead()",
         (Command::Recovering, _) => "yy.is_recovering()",
