@@ -40,7 +40,7 @@ fn every_example_passes_its_test_and_cleans_up() {
         make(&sandbox, &["--question"]).success();
         // These two count or copy each carriage return, as they should.
         if !folder.ends_with("word-count") && !folder.ends_with("includes") {
-            sandbox.write("input", sandbox.read("input").replace('\n', "\r\n"));
+            sandbox.write("input", sandbox.read("input").replace("\r\n", "\n").replace('\n', "\r\n"));
             make(&sandbox, &["test"]).success();
         }
         make(&sandbox, &["clean"]).success();
