@@ -26,6 +26,7 @@ pub(crate) use built_in;
 pub struct Templates(Tera);
 
 impl Templates {
+    #[cfg(any(feature = "cli", test))]
     pub fn new(templates: &[(&str, &str)]) -> Result<Self, Diagnostic> {
         Self::for_code(templates, None)
     }
