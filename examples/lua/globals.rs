@@ -84,8 +84,8 @@ impl Visit for Globals {
                 ast::walk_block(this, block);
                 this.visit_expression(condition);
             }),
-            Statement::NumericFor { name, start, limit, step, block, .. } => {
-                [start, limit].into_iter().chain(step).for_each(|bound| self.visit_expression(bound));
+            Statement::NumericFor { name, range, block, .. } => {
+                self.visit_range(range);
                 self.scope(&[name], |this| this.visit_block(block));
             }
             Statement::GenericFor { names, values, block, .. } => {

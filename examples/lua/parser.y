@@ -33,33 +33,34 @@
 
 %%
 
-block       : statement*[statements] return? ;
+block       : statement*[statements] boxed(return)? ;
 return      : "return" separated_list(',', expression)[values] (%empty | ';') ;
 
+/* An enum is as large as its largest variant, so what is large is boxed. */
 statement   : ';'                                                                           #Empty
             | commas(variable)[targets] '=' commas(expression)[values]                      #Assign
-            | call %prec COMPLETE
+            | boxed(call) %prec COMPLETE
             | "::" NAME "::"                                                                #Label
             | "break"
             | "goto" NAME
             | "do" block "end"
-            | "while" expression[condition] "do" block "end"
-            | "repeat" block "until" expression[condition]
-            | "if" branch[first] ("elseif" branch)*[others] ("else" block)?[otherwise] "end"
-            | "for" NAME '=' expression[start] ',' expression[limit] (',' expression)?[step]
-              "do" block "end"                                                              #NumericFor
+            | "while" boxed(expression)[condition] "do" block "end"
+            | "repeat" block "until" boxed(expression)[condition]
+            | "if" separated_nonempty_list("elseif", branch)[branches] ("else" block)?[otherwise] "end"
+            | "for" NAME '=' boxed(range)[range] "do" block "end"                           #NumericFor
             | "for" commas(NAME)[names] "in" commas(expression)[values]
               "do" block "end"                                                              #GenericFor
-            | "function" separated_nonempty_list('.', NAME)[path] (':' NAME)?[method] body
-            | "local" "function" NAME body                                                  #LocalFunction
+            | "function" separated_nonempty_list('.', NAME)[path] (':' NAME)?[method] boxed(body)
+            | "local" "function" NAME boxed(body)                                           #LocalFunction
             | "local" commas(local)[locals] ('=' commas(expression))?[values]               #Local
             ;
+range       : expression[start] ',' expression[limit] (',' expression)?[step] ;
 branch      : expression[condition] "then" block ;
 local       : NAME ('<' NAME '>')?[attribute] ;
 
 expression  : "nil" | "false" | "true" | NUMERAL | STRING | table
             | "..."                                                                         #Varargs
-            | "function" body
+            | "function" boxed(body)
             | variable %prec COMPLETE
             | call %prec COMPLETE
             | '(' expression ')' %prec COMPLETE                                             #Parenthesised

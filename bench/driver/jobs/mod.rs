@@ -7,6 +7,7 @@ mod c_tokens;
 mod c_tree;
 mod filter;
 mod json;
+mod lua;
 
 use anyhow::Result;
 
@@ -18,7 +19,7 @@ use crate::{
 };
 
 const ALL: &[&Job] =
-    &[&json::TREE, &c_tree::JOB, &c_tokens::PLACES, &c_tokens::LINES, &json::SMALL, &filter::ECHO, &filter::PRINT];
+    &[&json::TREE, &c_tree::JOB, &lua::JOB, &c_tokens::PLACES, &c_tokens::LINES, &json::SMALL, &filter::ECHO, &filter::PRINT];
 
 /// Leaves an executable `run` in the folder.
 pub type Build = fn(&Folder) -> Result<()>;
