@@ -24,7 +24,7 @@ Examples:
                                    Try a grammar as lecture notes write it
   ryacc --remap -- rustc main.rs   Show rustc's errors in parser.y
 
-Bison's -d, -H, --defines, -p, -k, -L and --locations are accepted, and have no meaning in Rust.";
+Bison's -d, -H, --defines, -p, -k and -L are accepted, and have no meaning in Rust.";
 
 /// Generates an LR parser in Rust from a Bison grammar
 #[derive(Debug, Parser)]
@@ -131,7 +131,7 @@ pub struct BisonArgs {
     #[arg(short = 'k', long = "token-table", hide = true)]
     _token_table: bool,
     #[arg(long = "locations", hide = true)]
-    _locations: bool,
+    locations: bool,
     #[arg(long = "style", hide = true)]
     _style: Option<PathBuf>,
     #[arg(short = 'L', long, hide = true)]
@@ -175,10 +175,13 @@ impl Flags for Args {
         let define = |(id, value): (&str, String)| match id {
             "lr" => Define::new(&format!("lr.type={}", value.replace("lr1", "canonical-lr")), true),
             "debug" => Define::new("parse.trace", true),
+            "locations" => Define::new("locations", true),
             _ => Define::new(&value, id == "force_define"),
         };
-        self.parser.defines =
-            in_order(matches, &["define", "force_define", "lr", "debug"]).into_iter().map(define).collect();
+        self.parser.defines = in_order(matches, &["define", "force_define", "lr", "debug", "locations"])
+            .into_iter()
+            .map(define)
+            .collect();
         self
     }
 }
