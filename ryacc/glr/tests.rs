@@ -76,7 +76,7 @@ fn trees_in_forest(tables: &Tables, input: &[SymbolId]) -> u64 {
 #[test]
 fn the_forest_has_every_tree_once() {
     let (mut random, mut ambiguous, mut hidden) = (fastrand::Rng::with_seed(14), 0, 0);
-    for round in 0..150 {
+    for round in 0..500 {
         let text = grammar_text(&mut random, false).replace(['c', 'd'], "a").replace("'e'", "'b'");
         let spec = Spec::from_text(&text).1;
         if super::cycle(&spec).is_some() {
