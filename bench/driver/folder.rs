@@ -18,9 +18,9 @@ pub fn home() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
 
-/// Where everything is built. Checkouts that share `CARGO_TARGET_DIR` share the peers and their contestants.
-fn target() -> Result<PathBuf> {
-    Ok(env::var_os("CARGO_TARGET_DIR").map_or(Ok(home().join("target")), path::absolute)?)
+/// Where everything is built. Checkouts that share `BENCH_TARGET` share the peers and their contestants.
+pub fn target() -> Result<PathBuf> {
+    Ok(env::var_os("BENCH_TARGET").map_or(Ok(home().join("target")), path::absolute)?)
 }
 
 /// The text of one of the benchmark's own files.

@@ -10,7 +10,7 @@ use std::{
 use anyhow::{Context, Result};
 use serde::Deserialize;
 
-use crate::folder::{Folder, home, output_of};
+use crate::folder::{Folder, home, output_of, target};
 
 /// `rlex` or `ryacc`: what `$RLEX` or `$RYACC` names, or else an optimised build of the checkout.
 pub fn ours(tool: &str) -> Result<PathBuf> {
@@ -18,7 +18,7 @@ pub fn ours(tool: &str) -> Result<PathBuf> {
     match env::var(tool.to_uppercase()) {
         Ok(path) if path.contains('/') => Ok(path::absolute(path)?),
         Ok(name) => Ok(name.into()),
-        Err(_) => executable(cargo_build(&BUILT, &home().join(".."))?, tool),
+        Err(_) => executable(cargo_build(&BUILT, &home().join(".."), None)?, tool),
     }
 }
 
@@ -75,15 +75,20 @@ struct Target {
 
 fn peers() -> Result<&'static [Artifact]> {
     static BUILT: OnceLock<Vec<Artifact>> = OnceLock::new();
-    cargo_build(&BUILT, &home().join("peers"))
+    cargo_build(&BUILT, &home().join("peers"), Some(target()?))
 }
 
-fn cargo_build<'a>(built: &'a OnceLock<Vec<Artifact>>, package: &Path) -> Result<&'a [Artifact]> {
+fn cargo_build<'a>(
+    built: &'a OnceLock<Vec<Artifact>>,
+    package: &Path,
+    target: Option<PathBuf>,
+) -> Result<&'a [Artifact]> {
     if let Some(artifacts) = built.get() {
         return Ok(artifacts);
     }
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["build", "--release", "--message-format=json-render-diagnostics"]);
+    cargo.envs(target.map(|target| ("CARGO_TARGET_DIR", target)));
     let messages = output_of(cargo.current_dir(package).stderr(Stdio::inherit()))?;
     Ok(built.get_or_init(|| messages.lines().filter_map(|line| serde_json::from_str(line).ok()).collect()))
 }
