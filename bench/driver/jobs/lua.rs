@@ -31,7 +31,8 @@ fn ours(folder: &Folder) -> Result<()> {
     folder.copy("../examples/lua/parser.y", "parser.y")?;
     folder.copy("../examples/lua/scanner.l", "scanner.l")?;
     folder.copy("jobs/lua/ours.rs", "main.rs")?;
-    tools::ryacc(folder, "")?;
+    // The peers repair nothing. The section `repair` has what that costs.
+    tools::ryacc(folder, "-Wnone -F parse.repair=false")?;
     tools::rlex(folder, "")?;
     tools::compile_rust(folder, &["parser.rs", "scanner.rs"], &[])
 }
