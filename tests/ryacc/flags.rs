@@ -138,8 +138,8 @@ fn the_summary_counts_as_bison_does() {
 
 #[test]
 fn what_only_c_can_have_is_refused_only_with_its_code() {
-    let sandbox = Sandbox::with("g.y", format!("%define parse.error custom\n%destructor {{ }} NUM\n{SUM}"));
-    assert!(sandbox.ryacc(&["g.y"]).failure(1).contains("`parse.error` cannot be `custom`"));
+    let sandbox = Sandbox::with("g.y", format!("%define api.location.type {{P}}\n%destructor {{ }} NUM\n{SUM}"));
+    assert!(sandbox.ryacc(&["g.y"]).failure(1).contains("`api.location.type` cannot be `P`"));
     for flags in ["--no-actions g.y", "--show summary g.y"] {
         let outcome = sandbox.ryacc(&words(flags));
         assert_eq!((outcome.status, outcome.stderr.as_str()), (Some(0), ""));
