@@ -25,8 +25,6 @@ pub enum Test {
 }
 
 pub enum Early<'a> {
-    /// Bytes that are skipped, however many there are. The token that follows needs no new round of the matcher.
-    Blanks(&'a [u8]),
     Edge(&'a Edge),
     /// The rule of each byte that is a whole token with a constant action, or 0.
     ByteRules(Vec<usize>),
@@ -82,7 +80,6 @@ fn take_early<'a>(graph: &Graph, edges: &mut Vec<&'a Edge>, numbering: &Numberin
     let byte_rule =
         |edge: &Edge| rule_with(edge, Effect::Constant).filter(|_| target(edge).is_some_and(|node| node.is_leaf()));
 
-    let is_only_a_run = |edge: &Edge| target(edge).is_some_and(|node| node.run == edge.bytes && node.edges.is_empty());
     let is_sign = |edge: &Edge| {
         edge.bytes.len() >= FEWEST_SIGNS
             && edge.bytes.is_ascii()
@@ -90,11 +87,7 @@ fn take_early<'a>(graph: &Graph, edges: &mut Vec<&'a Edge>, numbering: &Numberin
             && target(edge).is_some_and(Node::is_leaf)
     };
 
-    let blanks = take(edges, is_blank).map(|early| match early {
-        Early::Edge(edge) if is_only_a_run(edge) => Early::Blanks(&edge.bytes),
-        other => other,
-    });
-    let mut early: Vec<_> = [blanks, take(edges, is_word)].into_iter().flatten().collect();
+    let mut early: Vec<_> = [take(edges, is_blank), take(edges, is_word)].into_iter().flatten().collect();
     if edges.iter().filter_map(|edge| byte_rule(edge)).count() >= FEWEST_BYTE_RULES {
         let mut rules = vec![0; 256];
         for edge in edges.extract_if(.., |edge| byte_rule(edge).is_some()) {

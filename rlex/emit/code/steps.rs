@@ -34,7 +34,6 @@ enum Step {
     AdvanceCharacter,
     AdvanceDecoded,
     Run { run: usize },
-    SkipBlanks { set: usize, shown: String },
     CheckEnd,
     Remember { rule: usize },
     RememberWord { table: usize },
@@ -158,10 +157,6 @@ impl Writer<'_> {
         let dispatch = Dispatch::new(self.graph, id, self.numbering);
         for early in &dispatch.early {
             match early {
-                Early::Blanks(bytes) => {
-                    let set = self.listing.sets.number(bytes);
-                    self.put(Step::SkipBlanks { set, shown: description(bytes) });
-                }
                 Early::Edge(edge) => {
                     let opener =
                         Step::IfInSet { set: self.listing.sets.number(&edge.bytes), shown: description(&edge.bytes) };

@@ -99,10 +99,6 @@ impl<'a> Interpreter<'a> {
                 }
                 "if_in_set" if self.in_set(&step["set"], *text.get(at)?) => {}
                 "if_in_set" => next = self.after[here],
-                "skip_blanks" => match text[at..].iter().take_while(|&&byte| self.in_set(&step["set"], byte)).count() {
-                    0 => {}
-                    count => return Some(Verdict::Skip(at + count)),
-                },
                 "advance" => at += 1,
                 "advance_character" => at += text[at].leading_ones() as usize,
                 "advance_decoded" => at = decoded_end,
