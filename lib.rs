@@ -9,6 +9,7 @@
 //! | `rlex/` | `.l` text → spec → NFA → DFA → minimal DFA → Rust |
 //! | `ryacc/` | `.y` text → syntax tree → grammar → LR automaton → table → Rust |
 //! | `common/` | source text, diagnostics, the reader of user code, safe output, views; it knows neither tool |
+//! | `lsp/` | the language server, which knows both tools |
 //! | `templates/` | all generated text |
 //!
 //! Each tool's `mod.rs` lists its stages, and `docs/architecture.md` is the guide for contributors.
@@ -35,6 +36,8 @@ mod build_script;
 mod common;
 #[cfg(fuzzing)]
 pub mod fuzzing;
+#[cfg(feature = "cli")]
+mod lsp;
 mod rlex;
 mod ryacc;
 
@@ -42,8 +45,12 @@ pub use build_script::{Build, Error};
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use rlex::cli::main as rlex_main;
+pub fn rlex_main() -> std::process::ExitCode {
+    rlex::cli::main(lsp::serve)
+}
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use ryacc::cli::main as ryacc_main;
+pub fn ryacc_main() -> std::process::ExitCode {
+    ryacc::cli::main(lsp::serve)
+}

@@ -4,7 +4,7 @@
 ifeq ($(and $(RLEX),$(RYACC)),)
 CHECKOUT := ../..
 TOOLS := $(CHECKOUT)/target/debug
-TOOL_SOURCES := $(shell find $(addprefix $(CHECKOUT)/,Cargo.toml Cargo.lock lib.rs build_script.rs common rlex ryacc templates) -type f)
+TOOL_SOURCES := $(shell find $(addprefix $(CHECKOUT)/,Cargo.toml Cargo.lock lib.rs build_script.rs common lsp rlex ryacc templates) -type f)
 RLEX ?= $(TOOLS)/rlex
 RYACC ?= $(TOOLS)/ryacc
 

@@ -11,7 +11,7 @@
 //! | `explain` | these three | the views of `--show`, and the matches of `--run` |
 
 #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `--run` reads parts of a `Flow`"))]
-mod actions;
+pub mod actions;
 pub mod automata;
 mod check;
 #[cfg(feature = "cli")]
@@ -31,6 +31,7 @@ use crate::common::source::Source;
 use actions::Actions;
 use automata::Automata;
 use spec::{Options, Spec};
+use syntax::tree::File;
 
 /// A spec, its actions and its automata: all that the emitter and the views read.
 pub struct Analysis {
@@ -51,12 +52,23 @@ pub fn analyze(
 }
 
 /// Reads a whole file. `flags` are the options that hold until the file says otherwise.
-fn read(source: &Source, flags: &Options, limits: &Limits, diagnostics: &mut Diagnostics) -> Result<Spec, Failed> {
+pub fn read(source: &Source, flags: &Options, limits: &Limits, diagnostics: &mut Diagnostics) -> Result<Spec, Failed> {
+    let (_, spec) = read_with_tree(source, flags, limits, diagnostics);
+    diagnostics.check().map(|()| spec)
+}
+
+/// The same, whatever the faults. The spec lacks the rules that have any.
+pub fn read_with_tree(
+    source: &Source,
+    flags: &Options,
+    limits: &Limits,
+    diagnostics: &mut Diagnostics,
+) -> (File, Spec) {
     let file = syntax::read(source, flags.ignores_code(), limits, diagnostics);
     let spec = check::check(source, &file, flags, limits, diagnostics);
     diagnostics.suspect_other_tool(source.name(), [".y", ".yy"], "if this is a grammar, give it to `ryacc`");
     diagnostics.items.retain(|item| item.severity == Severity::Error || !spec.options.no_warnings);
-    diagnostics.check().map(|()| spec)
+    (file, spec)
 }
 
 /// Reads a text that is one pattern, as a spec with that rule alone.

@@ -10,13 +10,13 @@
 //! | [`conflicts`] | spec and table | warnings, with examples and cures |
 //! | [`emit`] | spec, actions and table | Rust |
 
-mod actions;
+pub mod actions;
 #[cfg(feature = "cli")]
 pub mod arrows;
 mod check;
 #[cfg(feature = "cli")]
 pub mod cli;
-mod conflicts;
+pub mod conflicts;
 mod emit;
 #[cfg(feature = "cli")]
 pub mod explain;

@@ -17,7 +17,14 @@ pub use console::Console;
 pub use views::{Showable, ViewFlags, refuse_output};
 
 use super::diagnostic::Failed;
-use super::limits::Setting;
+use super::limits::{Limits, Setting};
+
+/// For a thread that runs the stages: room for the nesting that `--limit` can allow, the same on every system. Only what
+/// is used is allocated.
+pub const STACK_BYTES: usize = 128 << 20;
+
+/// The language server, given the tool's name. It is passed in, since it knows both tools.
+pub type Serve = fn(&str, Limits) -> Result<(), Stop>;
 
 /// Why a run ends early. Whatever there was to say has been said.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,6 +72,10 @@ struct SharedArgs {
     #[arg(long)]
     remap: bool,
 
+    /// Be a language server for .l and .y files, on standard input and output
+    #[arg(long, conflicts_with = "remap")]
+    lsp: bool,
+
     /// Print the completion script for a shell
     #[arg(long, value_name = "SHELL", exclusive = true)]
     completions: Option<Shell>,
@@ -102,13 +113,15 @@ pub trait Flags: Parser {
 }
 
 /// Runs a command whose own flags are `A`; the shared ones are added here. `tool` is its name.
-pub fn main<A: Flags>(tool: &'static str, run: impl FnOnce(A, &mut Console) -> Result<(), Stop> + Send) -> ExitCode {
-    // Room for the nesting that `--limit` can allow, the same on every system. Only what is used is allocated.
-    const STACK_BYTES: usize = 128 << 20;
+pub fn main<A: Flags>(
+    tool: &'static str,
+    run: impl FnOnce(A, &mut Console) -> Result<(), Stop> + Send,
+    serve: Serve,
+) -> ExitCode {
     let arguments: Vec<OsString> = std::env::args_os().collect();
     let outcome = std::thread::scope(|scope| {
         let worker = std::thread::Builder::new().name(tool.into()).stack_size(STACK_BYTES);
-        match worker.spawn_scoped(scope, || dispatch(tool, &arguments, run)) {
+        match worker.spawn_scoped(scope, || dispatch(tool, &arguments, run, serve)) {
             Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
             Err(error) => {
                 eprintln!("error: cannot start {tool}: {error}");
@@ -128,9 +141,15 @@ fn dispatch<A: Flags>(
     tool: &'static str,
     arguments: &[OsString],
     run: impl FnOnce(A, &mut Console) -> Result<(), Stop>,
+    serve: Serve,
 ) -> Result<(), Stop> {
-    if arguments.iter().take_while(|argument| *argument != "--").any(|argument| argument == "--remap") {
+    let has = |flag: &str| arguments.iter().take_while(|argument| *argument != "--").any(|argument| argument == flag);
+    if has("--remap") {
         return remap_command(tool, arguments);
+    } else if has("--lsp") {
+        // The files come from the editor, and none of the tool's own flags applies.
+        let matches = read(tool, &with_shared_flags(Command::new(tool)), &[], arguments)?;
+        return serve(tool, extract::<SharedArgs>(&matches)?.console(tool).limits);
     }
     let mut command = with_shared_flags(A::command().name(tool));
     let matches = read(tool, &command, A::INHERITED, arguments)?;

@@ -58,12 +58,7 @@ pub fn resolve(source: &Source, spec: &Spec, diagnostics: &mut Diagnostics) -> R
     }
     let dialect = if options.patterns_only { spec.code.dialect } else { Dialect::Rust };
     let outside: Vec<Outline> = spec.code.outside().map(|span| Outline::new(source, span, dialect)).collect();
-    let helpers = helpers::find(source, &outside);
-    let keywords = spec.conditions.iter().map(|condition| condition.name.as_str());
-    let keywords: Vec<&str> = keywords.filter(|name| identifier(name) != *name).collect();
-    let readings: Vec<_> =
-        pieces(spec, &helpers).map(|(role, span)| Reading::new(source, span, dialect, role, &keywords)).collect();
-    let conditions = ConditionNames::new(spec, &readings, &outside);
+    let Code { helpers, readings, conditions } = Code::read(source, spec, &outside, dialect);
 
     let token_type = options.token_type.map_or("i32", |span| source.slice(span).trim());
     let narrow = [("i8", 0x7F), ("u8", 0xFF), ("i16", 0x7FFF), ("u16", 0xFFFF)];
@@ -96,6 +91,35 @@ pub fn resolve(source: &Source, spec: &Spec, diagnostics: &mut Diagnostics) -> R
     let mut all_items = spec.code.outside().flat_map(|span| items(source, span));
     blocks.defines_main = defined.contains("main") && all_items.any(|it| it.keyword == "fn" && it.name.text == "main");
     Ok(Actions { blocks: Some(blocks), ..actions })
+}
+
+/// Each word of an action that names a start condition. The code may have faults, and be in any language.
+#[cfg(feature = "cli")]
+pub fn conditions_named(source: &Source, spec: &Spec) -> Vec<(Span, crate::rlex::spec::ConditionId)> {
+    let dialect = spec.code.dialect;
+    let outside: Vec<Outline> = spec.code.outside().map(|span| Outline::new(source, span, dialect)).collect();
+    let Code { readings, conditions, .. } = Code::read(source, spec, &outside, dialect);
+    let tokens = readings.iter().flat_map(|it| conditions.uses(it).into_iter().map(|at| it.outline.tokens[at.index]));
+    tokens.map(|token| (token.span, conditions.all[token.text])).collect()
+}
+
+/// The user's code, read but not checked.
+struct Code<'a> {
+    helpers: Helpers<'a>,
+    readings: Vec<Reading<'a>>,
+    conditions: ConditionNames<'a>,
+}
+
+impl<'a> Code<'a> {
+    fn read(source: &'a Source, spec: &Spec, outside: &'a [Outline<'a>], dialect: Dialect) -> Self {
+        let helpers = helpers::find(source, outside);
+        let keywords = spec.conditions.iter().map(|condition| condition.name.as_str());
+        let keywords: Vec<&str> = keywords.filter(|name| identifier(name) != *name).collect();
+        let readings: Vec<_> =
+            pieces(spec, &helpers).map(|(role, span)| Reading::new(source, span, dialect, role, &keywords)).collect();
+        let conditions = ConditionNames::new(spec, &readings, outside);
+        Self { helpers, readings, conditions }
+    }
 }
 
 /// The code that runs in `yylex`. In C, two macros stand for the options.

@@ -17,8 +17,8 @@ use crate::common::files::{Destination, is_standard_stream};
 use crate::common::source::Source;
 use args::Args;
 
-pub fn main() -> ExitCode {
-    cli::main("rlex", run)
+pub fn main(serve: cli::Serve) -> ExitCode {
+    cli::main("rlex", run, serve)
 }
 
 fn run(args: Args, console: &mut Console) -> Result<(), Stop> {

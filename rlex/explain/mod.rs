@@ -1,7 +1,7 @@
 //! The views of a scanner, its runs on an input, and the HTML page: plain functions, which `cli/` calls and prints.
 
 mod alphabet;
-mod label;
+pub mod label;
 pub mod language;
 pub mod page;
 mod railroad;

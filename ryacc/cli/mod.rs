@@ -22,8 +22,8 @@ use crate::common::diagnostic::{Diagnostic, Severity};
 use crate::common::files::Destination;
 use crate::common::source::Source;
 
-pub fn main() -> ExitCode {
-    cli::main("ryacc", run)
+pub fn main(serve: cli::Serve) -> ExitCode {
+    cli::main("ryacc", run, serve)
 }
 
 fn run(args: Args, console: &mut Console) -> Result<(), Stop> {

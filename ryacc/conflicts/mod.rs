@@ -29,6 +29,8 @@ pub use self::effort::Effort;
 #[cfg(feature = "cli")]
 pub use self::explanation::{Example, Explanation};
 #[cfg(feature = "cli")]
+pub use self::input::Shortest;
+#[cfg(feature = "cli")]
 pub use self::report::explain;
 pub use self::report::report;
 pub use self::subject::Subject;

@@ -1,0 +1,8 @@
+//! The language server of `--lsp`, for both kinds of file.
+//!
+//! [`analysis`] answers questions about a text from the two tools' stages, in spans. [`protocol`] talks to the editor.
+
+mod analysis;
+mod protocol;
+
+pub use protocol::serve;
