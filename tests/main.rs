@@ -3,6 +3,7 @@
 
 mod both;
 mod cases;
+mod editors;
 mod programs;
 mod project;
 mod rlex;
