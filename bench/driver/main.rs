@@ -2,6 +2,7 @@
 
 mod compile;
 mod cost;
+mod editor;
 mod folder;
 mod generate;
 mod glr;
@@ -54,6 +55,7 @@ const SECTIONS: &[Section] = &[
     Section { name: "linear", title: "Linear time", cases: || stream::LINEAR_CASES.into(), run: stream::linear },
     Section { name: "generate", title: "Generating", cases: || generate::CASES.into(), run: generate::run },
     Section { name: "compile", title: "Compiling", cases: || compile::CASES.into(), run: compile::run },
+    Section { name: "editor", title: "In the editor", cases: || editor::CASES.into(), run: editor::run },
 ];
 
 pub struct Options {
