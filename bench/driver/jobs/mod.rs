@@ -18,8 +18,16 @@ use crate::{
     report::{Figure, Report},
 };
 
-const ALL: &[&Job] =
-    &[&json::TREE, &c_tree::JOB, &lua::JOB, &c_tokens::PLACES, &c_tokens::LINES, &json::SMALL, &filter::ECHO, &filter::PRINT];
+const ALL: &[&Job] = &[
+    &json::TREE,
+    &c_tree::JOB,
+    &lua::JOB,
+    &c_tokens::PLACES,
+    &c_tokens::LINES,
+    &json::SMALL,
+    &filter::ECHO,
+    &filter::PRINT,
+];
 
 /// Leaves an executable `run` in the folder.
 pub type Build = fn(&Folder) -> Result<()>;
