@@ -26,11 +26,11 @@ pub fn run(options: &Options, report: &mut Report) -> Result<()> {
     let folder = Folder::new("editor")?;
     let mut row = |job: &str, times: Samples, most| report.bound(job, Figure::new(times.median() * 1e3, "ms"), most);
     if options.wants_case("minic") {
-        // The fault is one that only the table shows, so the report is that of every stage.
-        let text = source("../examples/minic/parser.y")?.replacen("\n%%", "\n%expect 1\n%%", 1);
+        // A text with no error goes through every stage. A partial report would come only after 300 ms.
+        let text = source("../examples/minic/parser.y")?;
         let (mut server, mut times) = (Server::start(&folder, &text)?, Samples::default());
-        for _ in 0..options.rounds {
-            times.add(server.time_fault(&text, "conflict")?);
+        for round in 0..options.rounds {
+            times.add(server.time_report(&format!("// {round}\n{text}"), r#""diagnostics":[]"#)?);
         }
         row("All diagnostics after an edit of minic's grammar", times, 50.0);
     }
@@ -44,7 +44,7 @@ pub fn run(options: &Options, report: &mut Report) -> Result<()> {
         for _ in 0..options.rounds {
             jumps.add(server.time_jump(&with_rule("top : statement ;"), line, "top : ".len())?);
             // The table of that text is still being built.
-            faults.add(server.time_fault(&with_rule("top : statement { ;"), "never closed")?);
+            faults.add(server.time_report(&with_rule("top : statement { ;"), "never closed")?);
         }
         row("A syntax fault in a grammar of PostgreSQL's size", faults, 100.0);
         row("Going to a definition right after an edit of it", jumps, 100.0);
@@ -100,11 +100,10 @@ impl Server {
         Ok(self.version)
     }
 
-    /// Seconds until `text` has a diagnostic, which must say `words`.
-    fn time_fault(&mut self, text: &str, words: &str) -> Result<f64> {
+    /// Seconds until the first report on `text`, whose JSON must hold `words`.
+    fn time_report(&mut self, text: &str, words: &str) -> Result<f64> {
         let (start, version) = (Instant::now(), self.edit(text)?);
-        let report =
-            self.receive(|it| it["params"]["version"] == version && it["params"]["diagnostics"] != json!([]))?;
+        let report = self.receive(|it| it["params"]["version"] == version)?;
         let seconds = start.elapsed().as_secs_f64();
         ensure!(report.to_string().contains(words), "expected `{words}` in {report}");
         Ok(seconds)
