@@ -4,26 +4,10 @@
 //! escaped, and the whole file must go through [`Copier::finish`].
 
 use super::{Dialect, TokenKind, significant_tokens, tokens};
+use crate::common::diagnostic::Edit;
 use crate::common::source::{Source, Span};
 use crate::common::source_map::{self, Kind};
 use crate::common::template::comment_text;
-
-/// Replaces whole tokens of user code, or inserts between them when the span is empty. The text holds no line end.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Edit {
-    pub span: Span,
-    pub text: String,
-}
-
-impl Edit {
-    pub fn replace(span: Span, text: impl Into<String>) -> Self {
-        Self { span, text: text.into() }
-    }
-
-    pub fn insert(at: usize, text: impl Into<String>) -> Self {
-        Self::replace(Span::new(at, at), text)
-    }
-}
 
 #[derive(Clone, Copy)]
 pub struct Copier<'a> {
@@ -33,7 +17,8 @@ pub struct Copier<'a> {
 }
 
 impl Copier<'_> {
-    /// The code in `span`, line for line, with `edits` applied; they are in order and do not overlap.
+    /// The code in `span`, line for line, with `edits` applied; they are in order and do not overlap. Each
+    /// replaces whole tokens or inserts between them, and its text holds no line end.
     ///
     /// The result may end in a `//` comment, so a line end must follow it. It may hold strings of several lines, so it
     /// must not be indented.

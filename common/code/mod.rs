@@ -10,7 +10,7 @@ mod outline;
 mod tokens;
 
 pub use angles::{closing_angle, split_list};
-pub use copy::{Copier, Edit};
+pub use copy::Copier;
 pub use foreign::{guess_dialect, refuse_c, refuse_c_without_text};
 #[cfg(feature = "cli")]
 pub use idioms::advice_on_call;
@@ -19,6 +19,7 @@ pub use outline::{Ending, Node, NodeKind, Outline};
 pub use tokens::{Dialect, Token, TokenKind, significant_tokens, tokens};
 
 use super::diagnostic::Diagnostic;
+pub use super::diagnostic::Edit;
 use super::source::{Source, Span};
 
 /// The block that opens with the `{` at `open`, braces included.

@@ -13,6 +13,10 @@ impl Edit {
     pub fn replace(span: Span, text: impl Into<String>) -> Self {
         Self { span, text: text.into() }
     }
+
+    pub fn insert(at: usize, text: impl Into<String>) -> Self {
+        Self::replace(Span::new(at, at), text)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

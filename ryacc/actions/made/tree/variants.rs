@@ -109,10 +109,7 @@ fn variant(
         };
         diagnostics.items.extend(fault.map(|fault| match occurrence.name {
             Some(_) => fault.help("change its `[name]`"),
-            None => fault.fix(
-                "give it a name of its own",
-                [Edit::replace(Span::new(span.end, span.end), format!("[part{}]", index + 1))],
-            ),
+            None => fault.fix("give it a name of its own", [Edit::insert(span.end, format!("[part{}]", index + 1))]),
         }));
         Field { name, value: types[rhs[index].index()].clone(), is_boxed: false, walked: Rc::new(Type::Unit), span }
     };
