@@ -108,8 +108,8 @@ struct ParserArgs {
 
     /// Choose warnings: all, none, error, CATEGORY, no-CATEGORY or error=CATEGORY
     ///
-    /// On by default are conflicts-sr, conflicts-rr, deprecated and other. `all` adds empty-rule, midrule-values and
-    /// precedence. The rest are counterexamples, dangling-alias and yacc.
+    /// On by default are conflicts-sr, conflicts-rr, deprecated, pitfalls and other. `all` adds empty-rule,
+    /// midrule-values and precedence. The rest are counterexamples, dangling-alias and yacc.
     #[arg(short = 'W', long, alias = "warning", value_name = "CATEGORY", value_delimiter = ',')]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "all")]
     warnings: Vec<String>,
