@@ -5,6 +5,7 @@ mod flags;
 mod linear_time;
 mod ordinary_rust;
 mod run;
+mod runs;
 mod scanners;
 mod shortcuts;
 mod views;

@@ -3,15 +3,20 @@
 
 use crate::support::{Sandbox, chosen, project_path};
 
-/// A crate with a module for each case and back end.
-fn all_cases() -> Sandbox {
+/// A name, and the flag that asks for it.
+type Variant = (&'static str, &'static str);
+
+const BACKENDS: [Variant; 2] = [("code", "--backend=code"), ("table", "--backend=table")];
+
+/// A crate with a module for each case and variant.
+fn all_cases(variants: &[Variant]) -> Sandbox {
     let sandbox = Sandbox::copy_of(&project_path("tests/rlex/scanners"));
     let (mut modules, mut calls) = (String::from("mod help;\n"), String::new());
     for file in chosen(sandbox.files().into_iter().filter(|file| file.ends_with(".l")), String::clone) {
         let case = file.trim_end_matches(".l");
-        for backend in ["code", "table"] {
-            let module = format!("{}_{backend}", case.replace('-', "_"));
-            sandbox.rlex(&["--backend", backend, "-o", &format!("{module}.rs"), &file]).success();
+        for (variant, flag) in variants {
+            let module = format!("{}_{variant}", case.replace('-', "_"));
+            sandbox.rlex(&[flag, "-o", &format!("{module}.rs"), &file]).success();
             modules += &format!("mod {module};\n");
             calls += &format!("{module}::check();\n");
         }
@@ -22,16 +27,22 @@ fn all_cases() -> Sandbox {
 
 #[test]
 fn every_case_holds_in_the_oldest_edition_and_compiles_in_the_newest() {
-    let sandbox = all_cases();
+    let sandbox = all_cases(&BACKENDS);
     sandbox.rustc("main.rs", &["--edition", "2015", "-F", "unsafe_code"]).success();
     sandbox.run("./program", &[], "").success();
     sandbox.rustc("main.rs", &["--edition", "2024", "--emit", "metadata"]).success();
 }
 
 #[test]
+#[ignore = "needs qemu, and Rust and gcc for AArch64"]
+fn every_case_holds_with_simd_on_aarch64() {
+    all_cases(&[("simd", "--simd")]).run_on_aarch64("main.rs", &["--edition", "2015"]).success();
+}
+
+#[test]
 #[ignore = "needs clippy"]
 fn clippy_finds_nothing() {
-    let sandbox = all_cases();
+    let sandbox = all_cases(&BACKENDS);
     let keywords = "%option simd debug\n%%\n^if|do|for|while return 1;\n\\p{L}+/[0-9]*! return 2;\n[a-z]+ return 3;\n";
     sandbox.write("tuned.l", keywords);
     sandbox.rlex(&["tuned.l"]).success();

@@ -1,5 +1,6 @@
 //! A scratch folder in which tests run the tools, rustc and the programs that come out.
 
+mod cross;
 mod shell;
 
 use std::path::{Path, PathBuf};

@@ -17,10 +17,45 @@ const VARIANTS: [(&str, Backend, bool); 3] =
 /// How many specs go into one run of rustc.
 const BATCH: u64 = 12;
 
+#[derive(Clone, Copy)]
+enum Machine {
+    Host,
+    /// With the compiler in `$CROSS_RUSTC`, if that is set.
+    EmulatedAarch64,
+}
+
+impl Machine {
+    fn rustc(self) -> Command {
+        let Self::EmulatedAarch64 = self else { return Command::new("rustc") };
+        let mut rustc = Command::new(std::env::var("CROSS_RUSTC").unwrap_or("rustc".into()));
+        rustc.args(["--target", "aarch64-unknown-linux-gnu"]);
+        rustc.args(["-C", "linker=aarch64-linux-gnu-gcc", "-C", "target-feature=+crt-static"]);
+        rustc
+    }
+
+    fn program(self, folder: &Path) -> Command {
+        let Self::EmulatedAarch64 = self else { return Command::new(folder.join("main")) };
+        let mut qemu = Command::new("qemu-aarch64");
+        qemu.arg("main");
+        qemu
+    }
+}
+
 #[test]
 fn compiled_scanners_agree_with_the_simulation() {
+    compare_all(Machine::Host);
+}
+
+#[test]
+#[ignore = "needs qemu, and Rust and gcc for AArch64"]
+fn compiled_scanners_agree_with_the_simulation_on_aarch64() {
+    compare_all(Machine::EmulatedAarch64);
+}
+
+fn compare_all(machine: Machine) {
     let Range { start: first, end } = super::seeds(BATCH);
-    let generated: String = (first..end).step_by(BATCH as usize).map(|at| compare(at..end.min(at + BATCH))).collect();
+    let batches = (first..end).step_by(BATCH as usize).map(|at| at..end.min(at + BATCH));
+    let generated: String = batches.map(|seeds| compare(seeds, machine)).collect();
     for feature in
         ["fn keyword_0", "fn run_0", "fn step_character", "BYTE_RULES_0", "fn wide_class", "fn longest_head", "'again_"]
     {
@@ -29,7 +64,7 @@ fn compiled_scanners_agree_with_the_simulation() {
 }
 
 /// Gives all the code that was generated.
-fn compare(seeds: Range<u64>) -> String {
+fn compare(seeds: Range<u64>, machine: Machine) -> String {
     let folder = tempfile::tempdir().unwrap();
     let write = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
     let (mut cases, mut modules, mut all_code) = (Vec::new(), String::new(), String::new());
@@ -51,11 +86,14 @@ fn compare(seeds: Range<u64>) -> String {
         cases.push((seed, text, simulate(&analysis.spec, &actions, input.as_bytes())));
     }
     write("main.rs", &format!("{}\nscanners!({modules});", include_str!("harness.rs.in")));
-    run(folder.path(), Path::new("rustc"), &["--edition", "2021", "-D", "warnings", "main.rs"]);
+    run(folder.path(), machine.rustc(), &["--edition", "2021", "-D", "warnings", "main.rs"]);
     for (seed, text, expected) in cases {
         for (name, ..) in VARIANTS {
-            let output =
-                run(folder.path(), &folder.path().join("main"), &[&format!("{name}_{seed}"), &format!("input_{seed}")]);
+            let output = run(
+                folder.path(),
+                machine.program(folder.path()),
+                &[&format!("{name}_{seed}"), &format!("input_{seed}")],
+            );
             assert_eq!(output.lines().count(), 4);
             for (reader, line) in output.lines().enumerate() {
                 let difference = line.split(' ').zip(expected.split(' ')).find(|(got, wanted)| got != wanted);
@@ -66,8 +104,8 @@ fn compare(seeds: Range<u64>) -> String {
     all_code
 }
 
-fn run(folder: &Path, program: &Path, arguments: &[&str]) -> String {
-    let output = Command::new(program).args(arguments).current_dir(folder).output().unwrap();
+fn run(folder: &Path, mut command: Command, arguments: &[&str]) -> String {
+    let output = command.args(arguments).current_dir(folder).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap()
 }
