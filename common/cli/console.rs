@@ -53,7 +53,6 @@ impl Console {
     }
 
     fn note_input(&mut self, path: &Path) {
-        let path = if files::is_standard_stream(path) { Path::new("/dev/stdin") } else { path };
         self.in_use.push((path.to_owned(), "an input"));
     }
 

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "cli")]
 mod destination;
+mod system;
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Write};
@@ -9,6 +10,7 @@ use std::path::{Path, PathBuf};
 
 #[cfg(feature = "cli")]
 pub use destination::{Destination, refuse_foreign};
+pub use system::is_same_file;
 
 use super::diagnostic::Diagnostic;
 
@@ -22,20 +24,11 @@ pub fn default_name(spec: &Path, extension: &str) -> PathBuf {
     format!("{stem}.{extension}").into()
 }
 
-/// Whether both paths lead to one regular file, by whatever links.
-pub fn is_same_file(first: &Path, second: &Path) -> bool {
-    #[cfg(unix)]
-    let identity = |path: &Path| {
-        use std::os::unix::fs::MetadataExt;
-        fs::metadata(path).ok().map(|file| (file.dev(), file.ino()))
-    };
-    #[cfg(not(unix))]
-    let identity = |path: &Path| fs::canonicalize(path).ok();
-    first.is_file() && identity(first) == identity(second)
-}
-
 /// Gives `path` these contents, all at once or not at all. Links, devices and pipes are written through.
 pub fn write(path: &Path, contents: &[u8]) -> io::Result<()> {
+    if system::is_windows_device(path) {
+        return OpenOptions::new().write(true).open(path)?.write_all(contents);
+    }
     let target = follow_links(path);
     match fs::metadata(path) {
         Ok(old) if !old.is_file() || is_descriptor(&target) => {
@@ -69,7 +62,7 @@ fn replace(path: &Path, contents: &[u8], permissions: Option<fs::Permissions>) -
     let (temporary, mut file) = create_beside(path)?;
     let written = file.write_all(contents).and_then(|()| permissions.map_or(Ok(()), |it| file.set_permissions(it)));
     drop(file);
-    written.and_then(|()| fs::rename(&temporary, path)).inspect_err(|_| drop(fs::remove_file(&temporary)))
+    written.and_then(|()| system::rename(&temporary, path)).inspect_err(|_| drop(fs::remove_file(&temporary)))
 }
 
 /// A new file in the folder of `path`. The `tempfile` crate would cost every build script seven more dependencies.

@@ -42,7 +42,7 @@ impl Invocation {
     /// The command's own flags for colour and short messages are copied to `console`.
     pub fn new(command: &[OsString], console: &mut Console) -> Self {
         let is_named = |word: &OsString, names: &[&str]| {
-            let program = Path::new(word).file_name().unwrap_or_default().to_string_lossy();
+            let program = Path::new(word).file_name().unwrap_or_default().to_string_lossy().to_lowercase();
             names.iter().any(|name| program.strip_prefix(name).is_some_and(is_version_or_extension))
         };
         let is_cargo = |word| is_named(word, &["cargo", "cross"]);
