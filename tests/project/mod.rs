@@ -6,3 +6,4 @@ mod examples;
 mod frozen;
 mod imports;
 mod lua;
+mod platforms;
