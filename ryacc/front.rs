@@ -15,7 +15,7 @@ pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -
 pub fn rehearse(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Result<(File, Spec), Failed> {
     let (file, spec) = read_with_tree(source, options, diagnostics)?;
     // A fault in an action is in `diagnostics`, and leaves the rules as they are.
-    let _ = actions::check(source, spec.written(), diagnostics);
+    let _ = actions::check(source, &spec, diagnostics);
     if !spec.settings.no_actions {
         diagnostics.items.extend(spec.settings.caveats.iter().cloned());
     }

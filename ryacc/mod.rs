@@ -51,14 +51,16 @@ use crate::common::source::Source;
 pub fn generate(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Result<String, Failed> {
     options.warnings.applied(diagnostics, |diagnostics| {
         let spec = read(source, options, diagnostics)?;
-        let typed = actions::check(source, spec.written(), diagnostics);
+        let typed = actions::check(source, &spec, diagnostics);
         let (automaton, table) = tabulate(&spec, options, diagnostics)?;
         finish(source, &spec, typed, &automaton, &table, options, diagnostics)
     })
 }
 
 pub fn tabulate(spec: &Spec, options: &Options, diagnostics: &mut Diagnostics) -> Result<(Automaton, Table), Failed> {
-    let automaton = lr::build(&spec.grammar, spec.settings.lr_type, options.limits.lr_states, diagnostics)?;
+    let automaton = lr::build(&spec.grammar, spec.settings.lr_type, options.limits.lr_states, diagnostics);
+    // Typing a `$0` builds the automaton too, and may have met the limit first.
+    let automaton = automaton.inspect_err(|_| diagnostics.drop_repeats_from(0))?;
     let table = Table::new(&spec.grammar, &automaton, spec.settings.table_options());
     if options.warnings.shows("precedence") {
         lint::precedence::warn(spec, &automaton, diagnostics);

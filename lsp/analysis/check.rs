@@ -44,7 +44,7 @@ pub fn whole(document: &Document, is_stale: impl Fn() -> bool) -> Option<Checked
             options.warnings.applied(&mut found, |found| {
                 let spec = ryacc::read(source, options, found)?;
                 go_on()?;
-                let typed = ryacc::actions::check(source, spec.written(), found);
+                let typed = ryacc::actions::check(source, &spec, found);
                 go_on()?;
                 let (automaton, table) = ryacc::tabulate(&spec, options, found)?;
                 go_on()?;

@@ -24,7 +24,8 @@ impl Facts {
         let spec = ryacc::read(source, &Options { limits, ..Options::default() }, ignored).ok()?;
         let (written, grammar) = (spec.written(), &spec.written().grammar);
         let actions = Actions::read(source, written, ignored);
-        let values = Values::new(source, written, &actions, &Under::new(grammar), ignored);
+        let under = Under::new(&spec, &actions, ignored).ok()?;
+        let values = Values::new(source, written, &actions, &under, ignored);
         let type_of = |symbol| Some(plain(&values.spelling(values.of(symbol)?.type_id).text));
         let types = grammar.terminals().chain(grammar.nonterminals()).map(type_of).collect();
         Some(Self { sets: Sets::new(grammar), shortest: Shortest::new(grammar, &[]), types, spec })

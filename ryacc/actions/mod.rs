@@ -1,4 +1,4 @@
-//! Resolves and types the user's actions. It needs no table.
+//! Resolves and types the user's actions.
 //!
 //! 1. [`action`] reads each one: [`mention`] finds its `$`, `@` and commands, and [`scope`] resolves their names.
 //! 2. [`values`] gives each symbol its type. [`under`] knows what `$0` can be.
@@ -72,13 +72,14 @@ pub struct Typing {
     pub accepted: Option<TypeId>,
 }
 
-pub fn check<'a>(source: &'a Source, spec: &Spec, diagnostics: &mut Diagnostics) -> Result<Typed<'a>, Failed> {
-    let first_message = diagnostics.items.len();
+pub fn check<'a>(source: &'a Source, whole: &Spec, diagnostics: &mut Diagnostics) -> Result<Typed<'a>, Failed> {
+    let (spec, first_message) = (whole.written(), diagnostics.items.len());
     let code = if spec.settings.no_actions { &UserCode::default() } else { &spec.code };
     if !spec.settings.no_actions {
         refuse_c_without_text(source, pieces(spec), code.dialect, diagnostics)?;
     }
-    let (actions, under) = (Actions::read(source, spec, diagnostics), Under::new(&spec.grammar));
+    let actions = Actions::read(source, spec, diagnostics);
+    let under = Under::new(whole, &actions, diagnostics)?;
     actions.all().for_each(|action| slips::in_action(action, diagnostics));
     let values = Values::new(source, spec, &actions, &under, diagnostics);
     slips::in_types(source, spec, &actions, &values, diagnostics);

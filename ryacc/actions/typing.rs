@@ -57,7 +57,9 @@ impl Checker<'_> {
         let error = |what: &str, why: String| {
             Diagnostic::error(format!("`{}` {what}", reference.text)).label(reference.span, why)
         };
-        let symbols = self.under.symbols_at(&self.spec.grammar, reference.scope, position).unwrap_or_default();
+        let Some(symbols) = self.under.symbols_at(reference.scope, position) else {
+            return Err(error("is out of range", "the stack is not always this deep when the action runs".to_owned()));
+        };
         let mut found: Option<(SymbolId, TypeId)> = None;
         for symbol in symbols {
             let type_id = self.type_of(reference, symbol)?;
@@ -72,9 +74,9 @@ impl Checker<'_> {
                 return Err(error("has no one type", format!("it can be {first} or {second}, whose types differ")));
             }
         }
-        let too_short =
-            || error("is out of range", "the stack is not always this deep when the action runs".to_owned());
-        found.map(|(_, type_id)| type_id).ok_or_else(too_short)
+        let from_tag = || self.values.find(reference.tag.as_ref()?);
+        let type_id = found.map(|(_, type_id)| type_id).or_else(from_tag);
+        type_id.ok_or_else(|| error("has no known type", "the parser never uses this rule".to_owned()))
     }
 
     fn unit_at(&self, scope: &Scope, position: isize) -> Option<TypeId> {

@@ -131,7 +131,7 @@ fn generate(args: &Args, options: &Options, source: &Source, console: &mut Conso
     let code = console.stages(source, |diagnostics| {
         options.warnings.applied(diagnostics, |diagnostics| {
             let spec = super::read(source, options, diagnostics)?;
-            let typed = super::actions::check(source, spec.written(), diagnostics);
+            let typed = super::actions::check(source, &spec, diagnostics);
             let (automaton, table) = super::tabulate(&spec, options, diagnostics)?;
             let code =
                 super::finish(&with_mapped_name(source, args), &spec, typed, &automaton, &table, options, diagnostics);

@@ -2,7 +2,7 @@
 //!
 //! Every construction starts from the LR(0) states (`lr0`), and gives each reduction a lookahead (`slr`, `lalr`).
 //! `ielr` and `canonical` also split states, by the `flow` of lookaheads between them. `resolve` settles conflicts,
-//! `table` picks the actions, and `interpret` runs them.
+//! `table` picks the actions, and `interpret` runs them. `pack` compresses a table, and `paths` walks it backwards.
 
 pub mod automaton;
 mod canonical;
@@ -14,6 +14,7 @@ mod lalr;
 mod limit;
 mod lr0;
 pub mod pack;
+pub mod paths;
 pub mod resolve;
 mod slr;
 pub mod table;

@@ -220,7 +220,7 @@ fn read_symbols(spec: &Spec, actions: &Actions, under: &Under) -> Vec<SymbolId> 
     for (rule, action) in actions.of_rules() {
         for (target, ..) in action.values() {
             if let Target::Position(position) = *target {
-                read.extend(under.symbols_at(&spec.grammar, &Scope::new(spec, rule), position).unwrap_or_default());
+                read.extend(under.symbols_at(&Scope::new(spec, rule), position).unwrap_or_default());
             }
         }
     }

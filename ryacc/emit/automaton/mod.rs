@@ -4,15 +4,14 @@ mod code;
 mod kernels;
 mod layout;
 mod marks;
-mod paths;
 mod tables;
 
 pub use code::{Block, Planner, reduced_in};
 pub use marks::Marks;
-pub use paths::{Paths, first_state};
 pub use tables::Tables;
 
 use crate::ryacc::grammar::{Grammar, sets};
+pub use crate::ryacc::lr::paths::{Paths, first_state};
 use crate::ryacc::lr::table::Table;
 use crate::ryacc::spec::Backend;
 

@@ -165,8 +165,7 @@ impl Planner<'_> {
         let borrowed = |&position: &isize| {
             let mut value = Borrowed { name: value_name(&Target::Position(position)), skip: 0, uncertain: Vec::new() };
             for between in position + 1..std::mem::replace(&mut above, position) {
-                let symbols =
-                    self.typed.under.symbols_at(&self.spec.written().grammar, scope, between).unwrap_or_default();
+                let symbols = self.typed.under.symbols_at(scope, between).unwrap_or_default();
                 match symbols.iter().filter(|&&symbol| self.typed.values.stack(symbol) == Some(stack)).count() {
                     0 => {}
                     count if count == symbols.len() => value.skip += 1,

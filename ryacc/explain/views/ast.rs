@@ -11,7 +11,6 @@ use crate::ryacc::spec::Spec;
 use crate::ryacc::{actions, emit};
 
 pub fn document(source: &Source, spec: &Spec, diagnostics: &mut Diagnostics) -> Result<Document, Failed> {
-    let spec = spec.written();
     if !spec.settings.ast || spec.settings.no_actions {
         let error = Diagnostic::error("this grammar has no syntax tree to show");
         return Err(diagnostics.fail(error.help("add `%define api.ast` or give `-Dapi.ast`, without `--no-actions`")));
@@ -25,6 +24,6 @@ pub fn document(source: &Source, spec: &Spec, diagnostics: &mut Diagnostics) -> 
         json!({"name": variant.name, "fields": fields.collect::<Value>()})
     };
     let node = |node: &Node| json!({"name": node.name, "generics": node.generics, "variants": node.variants.iter().map(variant).collect::<Value>()});
-    let text = emit::tree::plain_text(source, spec, &tree).map_err(|fault| diagnostics.fail(fault))?;
+    let text = emit::tree::plain_text(source, spec.written(), &tree).map_err(|fault| diagnostics.fail(fault))?;
     Ok(Document::new("Syntax tree", json!({"types": tree.nodes.iter().map(node).collect::<Value>()})).code(text))
 }

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
+use super::table::{Action, RowId, Table};
 use crate::ryacc::grammar::{Grammar, RuleId, StartSymbol, SymbolId};
-use crate::ryacc::lr::table::{Action, RowId, Table};
 
+#[derive(Default)]
 pub struct Paths {
     /// By state.
     predecessors: Vec<Vec<RowId>>,
