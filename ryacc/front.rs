@@ -31,7 +31,7 @@ fn read_with_tree(source: &Source, options: &Options, diagnostics: &mut Diagnost
     let spec = check::check(source, &file, options, diagnostics);
     diagnostics.suspect_other_tool(source.name(), [".l", ".ll"], "if this is a scanner, give it to `rlex`");
     let mut spec = inline::inline(source, spec?, options.limits.expansion, diagnostics)?;
-    lint::cycles::warn(&spec.grammar, diagnostics);
+    diagnostics.items.extend(lint::cycles::warnings(&spec.grammar));
     spec.listing.options = options.clone();
     Ok((file, spec))
 }

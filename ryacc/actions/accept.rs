@@ -23,7 +23,8 @@ pub struct Start {
 pub fn starts(grammar: &Grammar, actions: &Actions, values: &Values, diagnostics: &mut Diagnostics) -> Vec<Start> {
     let has_accept = actions.all().any(|action| action.gives(Command::Accept) || action.gives(Command::AcceptValue));
     let start = |start: &StartSymbol| {
-        let reached = if has_accept { reached_from(grammar, start.symbol) } else { FixedBitSet::new() };
+        let used = |lhs| grammar.right_sides(lhs).flatten().copied();
+        let reached = if has_accept { grammar.reached([start.symbol], used) } else { FixedBitSet::new() };
         let in_reach = actions.of_rules().filter(|(rule, _)| reached.contains(grammar.rule(*rule).lhs.index()));
         let needs_default = in_reach.map(|it| it.1).chain(&actions.initial).any(|it| it.gives(Command::Accept));
         let name = grammar.name(start.symbol).to_owned();
@@ -66,15 +67,4 @@ impl Checker<'_> {
         }
         first.stack
     }
-}
-
-fn reached_from(grammar: &Grammar, start: SymbolId) -> FixedBitSet {
-    let mut reached = FixedBitSet::with_capacity(grammar.symbols.len());
-    let mut pending = vec![start];
-    while let Some(symbol) = pending.pop() {
-        if !reached.put(symbol.index()) {
-            pending.extend(grammar.rules_of(symbol).iter().flat_map(|&rule| &grammar.rule(rule).rhs));
-        }
-    }
-    reached
 }

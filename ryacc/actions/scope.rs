@@ -3,7 +3,7 @@
 use super::mention::Target;
 use crate::common::diagnostic::{Diagnostic, closest};
 use crate::common::source::Span;
-use crate::ryacc::grammar::{Origin, RuleId, SymbolId};
+use crate::ryacc::grammar::{RuleId, SymbolId};
 use crate::ryacc::spec::{Occurrence, Spec};
 
 #[derive(Clone, Copy)]
@@ -74,9 +74,7 @@ impl<'a> Scope<'a> {
 
     /// As in Bison, a `[name]` hides the symbol's own.
     fn name_of(&self, symbol: SymbolId, occurrence: &'a Occurrence) -> Option<&'a str> {
-        let symbol = self.spec.grammar.symbol(symbol);
-        let has_name = matches!(symbol.origin, Origin::Named | Origin::BuiltIn);
-        occurrence.name.as_deref().or(occurrence.own_name.as_deref()).or(has_name.then_some(&symbol.name))
+        occurrence.name.as_deref().or(occurrence.own_name.as_deref()).or(self.spec.grammar.symbol(symbol).identifier())
     }
 
     /// How the action reaches the occurrence with this number, if it can.

@@ -15,12 +15,13 @@ pub fn number(plain: &Plain, alternatives: &[Alternative]) -> Grammar {
     for Alternative { lhs, .. } in alternatives {
         let name = &plain.text[lhs.clone()];
         places.entry(name).or_insert_with(|| {
-            nonterminals.push(symbol(name, Origin::Named, Some(plain.span(lhs.clone()))));
+            nonterminals.push(Symbol::new(name, Origin::Named, Some(plain.span(lhs.clone()))));
             nonterminals.len()
         });
     }
 
-    let mut symbols: Vec<Symbol> = ["$end", "error", "$undefined"].map(|it| symbol(it, Origin::BuiltIn, None)).into();
+    let mut symbols: Vec<Symbol> =
+        ["$end", "error", "$undefined"].map(|it| Symbol::new(it, Origin::BuiltIn, None)).into();
     let mut terminals = FxHashMap::default();
     let text_of = |word: &Word| word.quoted.clone().unwrap_or_else(|| written(word).to_owned());
     for word in alternatives.iter().flat_map(|it| body(plain, it)).filter(|word| !places.contains_key(written(word))) {
@@ -31,12 +32,12 @@ pub fn number(plain: &Plain, alternatives: &[Alternative]) -> Grammar {
                 Err(_) => Origin::Literal,
             };
             let span = Some(plain.span(word.range.clone()));
-            symbols.push(Symbol { alias: Some(text.clone()), ..symbol(written(word), origin, span) });
+            symbols.push(Symbol { alias: Some(text.clone()), ..Symbol::new(written(word), origin, span) });
             SymbolId::new(symbols.len() - 1)
         });
     }
     let terminal_count = symbols.len();
-    symbols.push(symbol("$accept", Origin::BuiltIn, None));
+    symbols.push(Symbol::new("$accept", Origin::BuiltIn, None));
     symbols.extend(nonterminals);
 
     let nonterminal = |name: &str| Some(SymbolId::new(terminal_count + places.get(name)?));
@@ -58,10 +59,6 @@ pub fn body<'a>(plain: &Plain, alternative: &'a Alternative) -> &'a [Word] {
         [only] if EMPTY.contains(&&plain.text[only.range.clone()]) => &[],
         words => words,
     }
-}
-
-fn symbol(name: &str, origin: Origin, span: Option<Span>) -> Symbol {
-    Symbol { name: name.to_owned(), alias: None, origin, span, precedence: None }
 }
 
 fn rule(lhs: SymbolId, rhs: Vec<SymbolId>, span: Option<Span>) -> Rule {

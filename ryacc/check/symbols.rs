@@ -114,7 +114,7 @@ impl<'a> Symbols<'a> {
 
     pub fn add(&mut self, name: String, origin: Origin, class: Option<Class>, span: Option<Span>) -> EntryId {
         self.entries.push(Entry {
-            symbol: Symbol { name, alias: None, origin, span, precedence: None },
+            symbol: Symbol::new(name, origin, span),
             class,
             declared: None,
             has_rules: false,

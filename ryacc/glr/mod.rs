@@ -54,9 +54,7 @@ pub fn refuse_unsupported(spec: &Spec, diagnostics: &mut Diagnostics) {
 
 /// The error, if a nonterminal can be just itself.
 pub fn cycle(spec: &Spec) -> Option<Diagnostic> {
-    let mut warnings = Diagnostics::default();
-    cycles::warn(&spec.grammar, &mut warnings);
-    let labels = warnings.items.into_iter().next()?.labels;
+    let labels = cycles::warnings(&spec.grammar).into_iter().next()?.labels;
     let error = Diagnostic::error("a GLR parser cannot have a grammar with a cycle");
     Some(Diagnostic { labels, ..error }.note("some inputs would have infinitely many readings"))
 }

@@ -48,6 +48,11 @@ pub fn propagate(includes: &[Vec<usize>], sets: &mut [TerminalSet]) -> Vec<usize
     components
 }
 
+/// By node: its strongly connected component, named by one of its members.
+pub fn components(successors: &[Vec<usize>]) -> Vec<usize> {
+    propagate(successors, &mut vec![TerminalSet::new(); successors.len()])
+}
+
 fn include(sets: &mut [TerminalSet], into: usize, from: usize) {
     // A set includes itself already.
     if let Ok([into, from]) = sets.get_disjoint_mut([into, from]) {

@@ -5,6 +5,8 @@ pub mod sets;
 #[cfg(feature = "cli")]
 pub mod transform;
 
+use fixedbitset::FixedBitSet;
+
 use crate::common::id::define_id;
 use crate::common::source::Span;
 
@@ -25,7 +27,7 @@ impl SymbolId {
 }
 
 /// A set of terminals, by [`SymbolId::index`].
-pub type TerminalSet = fixedbitset::FixedBitSet;
+pub type TerminalSet = FixedBitSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Associativity {
@@ -73,6 +75,17 @@ pub struct Symbol {
     pub precedence: Option<Precedence>,
 }
 
+impl Symbol {
+    pub fn new(name: impl Into<String>, origin: Origin, span: Option<Span>) -> Self {
+        Self { name: name.into(), alias: None, origin, span, precedence: None }
+    }
+
+    /// Its name, if that is a word, as it is not for a literal, a form or a mid-rule action.
+    pub fn identifier(&self) -> Option<&str> {
+        matches!(self.origin, Origin::Named | Origin::BuiltIn).then_some(&self.name)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub lhs: SymbolId,
@@ -81,6 +94,14 @@ pub struct Rule {
     pub precedence_symbol: Option<SymbolId>,
     /// The right side as written; for a mid-rule action, the action.
     pub span: Option<Span>,
+}
+
+impl Rule {
+    /// The symbols that it can derive alone, because all the others are `nullable`.
+    pub fn lone_symbols(&self, nullable: &FixedBitSet) -> impl Iterator<Item = SymbolId> {
+        let needed = self.rhs.iter().filter(|symbol| !nullable[symbol.index()]).count();
+        self.rhs.iter().copied().filter(move |symbol| needed == usize::from(!nullable[symbol.index()]))
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -169,6 +190,25 @@ impl Grammar {
 
     pub fn rules_of(&self, lhs: SymbolId) -> &[RuleId] {
         &self.rules_by_lhs[lhs.index()]
+    }
+
+    pub fn right_sides(&self, lhs: SymbolId) -> impl Iterator<Item = &[SymbolId]> {
+        self.rules_of(lhs).iter().map(|&rule| &self.rule(rule).rhs[..])
+    }
+
+    /// The `roots`, and every symbol that `next` leads to from them.
+    pub fn reached<I: IntoIterator<Item = SymbolId>>(
+        &self,
+        roots: impl IntoIterator<Item = SymbolId>,
+        mut next: impl FnMut(SymbolId) -> I,
+    ) -> FixedBitSet {
+        let (mut found, mut pending) = (FixedBitSet::with_capacity(self.symbols.len()), Vec::from_iter(roots));
+        while let Some(symbol) = pending.pop() {
+            if !found.put(symbol.index()) {
+                pending.extend(next(symbol));
+            }
+        }
+        found
     }
 
     pub fn rule_precedence(&self, rule: RuleId) -> Option<Precedence> {

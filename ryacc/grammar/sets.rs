@@ -18,14 +18,10 @@ pub fn productive(grammar: &Grammar) -> FixedBitSet {
 /// By symbol: whether it takes part in some sentence.
 #[cfg(feature = "cli")]
 pub fn useful(grammar: &Grammar) -> FixedBitSet {
-    let (productive, mut useful) = (productive(grammar), FixedBitSet::with_capacity(grammar.symbols.len()));
-    let mut pending = vec![grammar.accept_symbol()];
-    while let Some(lhs) = pending.pop() {
-        let bodies = grammar.rules_of(lhs).iter().map(|&rule| &grammar.rule(rule).rhs);
-        let kept = bodies.filter(|rhs| rhs.iter().all(|symbol| productive[symbol.index()]));
-        pending.extend(kept.flatten().filter(|symbol| !useful.put(symbol.index())));
-    }
-    useful
+    let productive = productive(grammar);
+    let is_productive = |rhs: &&[SymbolId]| rhs.iter().all(|symbol| productive[symbol.index()]);
+    let used = |lhs| grammar.right_sides(lhs).filter(is_productive).flatten().copied();
+    grammar.reached(used(grammar.accept_symbol()), used)
 }
 
 /// The symbols that derive a string made only of `given` ones. Each rule counts down the symbols it still waits for.
@@ -55,7 +51,7 @@ fn deriving(grammar: &Grammar, given: impl Fn(SymbolId) -> bool) -> FixedBitSet 
 /// The three sets of every symbol, terminals included.
 #[derive(Clone, Debug)]
 pub struct Sets {
-    nullable: FixedBitSet,
+    pub nullable: FixedBitSet,
     first: Vec<TerminalSet>,
     follow: Vec<TerminalSet>,
 }

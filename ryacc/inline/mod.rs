@@ -44,10 +44,7 @@ pub fn inline(source: &Source, spec: Spec, limit: usize, diagnostics: &mut Diagn
 /// The nonterminals, each after the inline ones that its rules use.
 fn users_last(spec: &Spec) -> Result<Vec<SymbolId>, Diagnostic> {
     let grammar = &spec.grammar;
-    let uses = |user: SymbolId| {
-        let symbols = grammar.rules_of(user).iter().flat_map(|&rule| &grammar.rule(rule).rhs);
-        symbols.copied().filter(|symbol| spec.sugar[symbol.index()].is_inline)
-    };
+    let uses = |user| grammar.right_sides(user).flatten().copied().filter(|it| spec.sugar[it.index()].is_inline);
     let mut order = Vec::new();
     let mut entered = FixedBitSet::with_capacity(grammar.symbols.len());
     let mut left = entered.clone();
@@ -162,13 +159,10 @@ impl Inliner<'_> {
 
 /// The spec of the copies. Symbols that no copy holds are numbered last, so both grammars agree on the others.
 fn assemble(spec: Spec, copies: Vec<Vec<Copy>>) -> Spec {
-    let mut kept = FixedBitSet::with_capacity(spec.grammar.symbols.len());
-    kept.insert_range(..spec.grammar.terminal_count + 1);
-    let mut pending = vec![spec.grammar.accept_symbol()];
-    while let Some(lhs) = pending.pop() {
-        let rhs = spec.grammar.rules_of(lhs).iter().flat_map(|rule| &copies[rule.index()]).flat_map(|copy| &copy.rhs);
-        pending.extend(rhs.map(|&(symbol, _)| symbol).filter(|symbol| !kept.put(symbol.index())));
-    }
+    let copies_of = |lhs| spec.grammar.rules_of(lhs).iter().flat_map(|rule| &copies[rule.index()]);
+    let used = |lhs| copies_of(lhs).flat_map(|copy| &copy.rhs).map(|&(symbol, _)| symbol);
+    let mut kept = spec.grammar.reached([spec.grammar.accept_symbol()], used);
+    kept.insert_range(..spec.grammar.terminal_count);
     let (written, numbers) = spec.with_symbols_first(&kept);
     let count = kept.count_ones(..);
 

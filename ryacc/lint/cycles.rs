@@ -1,6 +1,6 @@
 //! Finds nonterminals that derive themselves and nothing else, as in `a: b; b: a`.
 
-use crate::common::diagnostic::{Diagnostic, Diagnostics, shortened};
+use crate::common::diagnostic::{Diagnostic, shortened};
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId, sets};
 
 /// The longest cycle that a message spells out.
@@ -14,8 +14,9 @@ enum Visit {
     Done,
 }
 
-/// A depth-first search, with a warning for each symbol that a path comes back to.
-pub fn warn(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+/// A warning for each symbol that a depth-first search comes back to.
+pub fn warnings(grammar: &Grammar) -> Vec<Diagnostic> {
+    let mut found = Vec::new();
     let steps = unit_steps(grammar);
     let mut visits = vec![Visit::New; grammar.symbols.len()];
     let mut is_reported = vec![false; grammar.symbols.len()];
@@ -32,7 +33,7 @@ pub fn warn(grammar: &Grammar, diagnostics: &mut Diagnostics) {
                 Some((symbol, Visit::Open(depth))) if !is_reported[symbol.index()] => {
                     is_reported[symbol.index()] = true;
                     let cycle = path[depth..].iter().map(|&(from, taken)| steps[from.index()][taken - 1]);
-                    diagnostics.push(warning(grammar, symbol, cycle));
+                    found.push(warning(grammar, symbol, cycle));
                 }
                 _ => {}
             }
@@ -45,6 +46,7 @@ pub fn warn(grammar: &Grammar, diagnostics: &mut Diagnostics) {
             }
         }
     }
+    found
 }
 
 /// By symbol: each nonterminal that one of its rules can leave standing alone, the rest of the rule being nullable.
@@ -52,10 +54,8 @@ fn unit_steps(grammar: &Grammar) -> Vec<Vec<(RuleId, SymbolId)>> {
     let nullable = sets::nullable(grammar);
     let mut steps = vec![Vec::new(); grammar.symbols.len()];
     for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
-        let solid = rule.rhs.iter().filter(|symbol| !nullable[symbol.index()]).count();
-        let stands_alone = |symbol: &&SymbolId| solid == usize::from(!nullable[symbol.index()]);
-        let alone = rule.rhs.iter().filter(stands_alone).filter(|&&symbol| !grammar.is_terminal(symbol));
-        steps[rule.lhs.index()].extend(alone.map(|&symbol| (id, symbol)));
+        let alone = rule.lone_symbols(&nullable).filter(|&symbol| !grammar.is_terminal(symbol));
+        steps[rule.lhs.index()].extend(alone.map(|symbol| (id, symbol)));
     }
     steps
 }

@@ -31,23 +31,16 @@ pub fn operands(made: Made, length: usize) -> Vec<usize> {
 /// `api.value.type` would give a value to every keyword, as to the `ELSE` of `(ELSE statement)?`.
 pub fn read_through_forms(spec: &Spec, read: impl IntoIterator<Item = SymbolId>) -> FixedBitSet {
     let grammar = &spec.grammar;
-    let mut found = FixedBitSet::with_capacity(grammar.symbols.len());
-    let mut pending: Vec<SymbolId> = read.into_iter().collect();
-    while let Some(symbol) = pending.pop() {
-        if found.put(symbol.index()) {
-            continue;
+    let has_name = |it: &&SymbolId| matches!(grammar.symbol(**it).origin, Origin::Named | Origin::Form);
+    let read_by = |&rule: &RuleId| {
+        let (made, rhs) = (spec.rule_code[rule.index()].made?, &grammar.rule(rule).rhs);
+        let mut used: Vec<SymbolId> = operands(made, rhs.len()).into_iter().map(|index| rhs[index]).collect();
+        if made == Made::Tuple && used.iter().filter(has_name).count() > 1 {
+            used.retain(|&it| !grammar.is_terminal(it));
         }
-        for &rule in grammar.rules_of(symbol) {
-            let (Some(made), rhs) = (spec.rule_code[rule.index()].made, &grammar.rule(rule).rhs) else { break };
-            let mut used: Vec<SymbolId> = operands(made, rhs.len()).into_iter().map(|index| rhs[index]).collect();
-            let has_name = |it: &&SymbolId| matches!(grammar.symbol(**it).origin, Origin::Named | Origin::Form);
-            if made == Made::Tuple && used.iter().filter(has_name).count() > 1 {
-                used.retain(|&it| !grammar.is_terminal(it));
-            }
-            pending.extend(used);
-        }
-    }
-    found
+        Some(used)
+    };
+    grammar.reached(read, |symbol| grammar.rules_of(symbol).iter().map_while(read_by).flatten())
 }
 
 /// Fills in the forms, innermost first. `types` has the other symbols, and the tag of each rule with parameters.
@@ -67,8 +60,7 @@ pub fn type_forms(spec: &Spec, types: &mut [Rc<Type>], needed: &FixedBitSet, dia
             _ => continue,
         };
         let span = grammar.symbol(form).span.unwrap_or_default();
-        let made_of =
-            grammar.rules_of(form).iter().filter(|_| spec.is_made(form)).flat_map(|&rule| &grammar.rule(rule).rhs);
+        let made_of = grammar.right_sides(form).filter(|_| spec.is_made(form)).flatten();
         let mut inner = made_of.chain(spec.sugar[form.index()].arguments.iter().map(|(_, symbol)| symbol));
         let follows_from_fault = inner.any(|symbol| faulty.contains(symbol.index()));
         let mut is_faulty = follows_from_fault || outcome.is_err();

@@ -147,8 +147,7 @@ impl<'a> Checker<'a> {
     }
 
     fn name_of(&self, symbol: EntryId) -> Option<String> {
-        let symbol = &self.symbols[symbol].symbol;
-        matches!(symbol.origin, Origin::Named | Origin::BuiltIn).then(|| symbol.name.clone())
+        self.symbols[symbol].symbol.identifier().map(str::to_owned)
     }
 
     fn field_name(&self, operand: &Operand) -> Option<String> {

@@ -10,7 +10,8 @@ pub use code::{Block, Planner, reduced_in};
 pub use marks::Marks;
 pub use tables::Tables;
 
-use crate::ryacc::grammar::{Grammar, sets};
+use crate::ryacc::grammar::Grammar;
+use crate::ryacc::lint::cycles;
 pub use crate::ryacc::lr::paths::{Paths, first_state};
 use crate::ryacc::lr::table::Table;
 use crate::ryacc::spec::Backend;
@@ -30,23 +31,5 @@ pub fn wants_code(backend: Backend, table: &Table) -> bool {
 
 /// Whether some nonterminal derives itself. Only then can a parser reduce for ever on a stack that does not grow.
 pub fn is_cyclic(grammar: &Grammar) -> bool {
-    let nullable = sets::nullable(grammar);
-    let mut derives_alone = vec![Vec::new(); grammar.symbols.len()];
-    let mut derived_by = vec![0_usize; grammar.symbols.len()];
-    for rule in &grammar.rules {
-        let solid = rule.rhs.iter().filter(|symbol| !nullable[symbol.index()]).count();
-        for symbol in rule.rhs.iter().filter(|symbol| solid == usize::from(!nullable[symbol.index()])) {
-            derives_alone[rule.lhs.index()].push(symbol.index());
-            derived_by[symbol.index()] += 1;
-        }
-    }
-    // Peels off the symbols that nothing derives. What is left hangs on a cycle.
-    let mut pending: Vec<usize> = (0..derived_by.len()).filter(|&symbol| derived_by[symbol] == 0).collect();
-    while let Some(symbol) = pending.pop() {
-        for &derived in &derives_alone[symbol] {
-            derived_by[derived] -= 1;
-            pending.extend((derived_by[derived] == 0).then_some(derived));
-        }
-    }
-    derived_by.iter().any(|&count| count > 0)
+    !cycles::warnings(grammar).is_empty()
 }

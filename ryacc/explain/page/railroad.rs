@@ -39,7 +39,7 @@ fn track(spec: &Spec, notation: &Notation, lhs: SymbolId, depth: usize) -> Track
     let choice = |bodies: &[&[SymbolId]]| {
         Track::Choice(bodies.iter().map(|it| Track::Sequence(it.iter().map(stop).collect())).collect())
     };
-    let bodies: Vec<&[SymbolId]> = grammar.rules_of(lhs).iter().map(|&rule| &grammar.rule(rule).rhs[..]).collect();
+    let bodies: Vec<&[SymbolId]> = grammar.right_sides(lhs).collect();
     // `A → A α | β` is β, then any number of α.
     let is_loop = |body: &&[SymbolId]| body.len() > 1 && body[0] == lhs && body[body.len() - 1] != lhs;
     let (loops, bases): (Vec<&[SymbolId]>, Vec<&[SymbolId]>) = bodies.iter().copied().partition(is_loop);

@@ -165,7 +165,7 @@ fn is_ll2(grammar: &Grammar, is_strong: bool) -> bool {
     let (mut contexts, mut pending) = (BTreeSet::new(), vec![(grammar.accept_symbol(), Pairs::from([Vec::new()]))]);
     while let Some((lhs, context)) = pending.pop() {
         if contexts.insert((lhs, context.clone())) {
-            for rhs in grammar.rules_of(lhs).iter().map(|&rule| &grammar.rule(rule).rhs) {
+            for rhs in grammar.right_sides(lhs) {
                 pending.extend((0..rhs.len()).map(|at| (rhs[at], first_of(&first, &rhs[at + 1..], &context))));
             }
         }

@@ -6,6 +6,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use fixedbitset::FixedBitSet;
+
 use super::Notation;
 use super::predict::Predictor;
 use crate::ryacc::grammar::digraph::propagate;
@@ -72,7 +74,7 @@ struct Start {
 struct After<'a> {
     grammar: &'a Grammar,
     sets: &'a Sets,
-    is_single: Vec<bool>,
+    is_single: FixedBitSet,
     second: Vec<TerminalSet>,
     /// Each `b` such that some γ after the symbol can start with `a b`; and such that one γ can start with `b` too.
     followed: Vec<TerminalSet>,
@@ -184,17 +186,10 @@ impl<'a> After<'a> {
 }
 
 /// By symbol: whether it derives just `terminal`.
-fn singles(grammar: &Grammar, sets: &Sets, terminal: SymbolId) -> Vec<bool> {
+fn singles(grammar: &Grammar, sets: &Sets, terminal: SymbolId) -> FixedBitSet {
     let mut parents = vec![Vec::new(); grammar.symbols.len()];
     for rule in &grammar.rules {
-        let solid = rule.rhs.iter().filter(|&&symbol| !sets.is_nullable(symbol)).count();
-        let can_stand_alone = |symbol: &&SymbolId| solid == usize::from(!sets.is_nullable(**symbol));
-        rule.rhs.iter().filter(can_stand_alone).for_each(|symbol| parents[symbol.index()].push(rule.lhs));
+        rule.lone_symbols(&sets.nullable).for_each(|symbol| parents[symbol.index()].push(rule.lhs));
     }
-    let (mut is_single, mut pending) = (vec![false; grammar.symbols.len()], vec![terminal]);
-    while let Some(symbol) = pending.pop() {
-        is_single[symbol.index()] = true;
-        pending.append(&mut parents[symbol.index()]);
-    }
-    is_single
+    grammar.reached([terminal], |symbol| std::mem::take(&mut parents[symbol.index()]))
 }

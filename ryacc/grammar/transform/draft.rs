@@ -121,7 +121,7 @@ impl Draft {
     }
 
     fn add(&mut self, owner: SymbolId, name: String) -> SymbolId {
-        self.symbols.push(Symbol { name, alias: None, origin: Origin::Named, span: None, precedence: None });
+        self.symbols.push(Symbol::new(name, Origin::Named, None));
         self.originals.push(self.original(owner));
         self.bodies.push(Vec::new());
         SymbolId::new(self.symbols.len() - 1)

@@ -3,8 +3,8 @@
 
 use super::draft::{Body, Draft, TooLarge};
 use super::{epsilon, unit};
-use crate::common::search::postorder;
 use crate::ryacc::grammar::SymbolId;
+use crate::ryacc::grammar::digraph::components;
 
 pub fn remove(draft: &mut Draft) -> Result<(), TooLarge> {
     if Recursion::find(draft).has_cycle {
@@ -75,50 +75,29 @@ struct Recursion {
 impl Recursion {
     fn find(draft: &Draft) -> Self {
         let nullable = draft.nullable();
-        let (mut starts_with, mut behind_nullable, mut derives_alone) = (Vec::new(), Vec::new(), Vec::new());
+        let mut starts_with = vec![Vec::new(); draft.symbol_count()];
+        let (mut behind_nullable, mut derives_alone) = (starts_with.clone(), starts_with.clone());
         for lhs in draft.nonterminals() {
             for body in draft.bodies(lhs) {
                 let is_solid = |symbol: &SymbolId| !nullable[symbol.index()];
                 let (first_solid, last_solid) = (body.iter().position(is_solid), body.iter().rposition(is_solid));
                 for (at, symbol) in body.iter().enumerate().take(first_solid.map_or(body.len(), |at| at + 1)) {
-                    let edge = (lhs.index(), symbol.index());
-                    starts_with.push(edge);
-                    behind_nullable.extend((at > 0).then_some(edge));
-                    derives_alone.extend(last_solid.is_none_or(|last| last == at).then_some(edge));
+                    let (from, to) = (lhs.index(), symbol.index());
+                    starts_with[from].push(to);
+                    behind_nullable[from].extend((at > 0).then_some(to));
+                    derives_alone[from].extend(last_solid.is_none_or(|last| last == at).then_some(to));
                 }
             }
         }
-        let groups = components(draft.symbol_count(), &starts_with);
-        let cycles = components(draft.symbol_count(), &derives_alone);
-        Self {
-            is_hidden: behind_nullable.iter().any(|&(from, to)| groups[from] == groups[to]),
-            has_cycle: derives_alone.iter().any(|&(from, to)| cycles[from] == cycles[to]),
-            groups,
-        }
+        let is_on_cycle = |edges: &[Vec<usize>], components: &[usize]| {
+            edges.iter().zip(components).any(|(targets, &own)| targets.iter().any(|&to| components[to] == own))
+        };
+        let groups = components(&starts_with);
+        let has_cycle = is_on_cycle(&derives_alone, &components(&derives_alone));
+        Self { is_hidden: is_on_cycle(&behind_nullable, &groups), has_cycle, groups }
     }
 
     fn is_tangled(&self) -> bool {
         self.is_hidden || self.has_cycle
     }
-}
-
-/// By node: a number for its strongly connected component, from Kosaraju's two searches.
-fn components(count: usize, edges: &[(usize, usize)]) -> Vec<usize> {
-    let (mut successors, mut predecessors) = (vec![Vec::new(); count], vec![Vec::new(); count]);
-    for &(from, to) in edges {
-        successors[from].push(to);
-        predecessors[to].push(from);
-    }
-    let mut components = vec![0; count];
-    // The second search goes against the edges from each node in turn, and cannot leave its component.
-    for root in postorder(successors).into_iter().rev() {
-        let mut pending = vec![root];
-        while let Some(node) = pending.pop() {
-            if components[node] == 0 {
-                components[node] = root + 1;
-                pending.extend(&predecessors[node]);
-            }
-        }
-    }
-    components
 }

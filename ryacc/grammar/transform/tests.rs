@@ -56,7 +56,7 @@ fn is_left_recursive(grammar: &Grammar) -> bool {
     grammar.nonterminals().any(|origin| {
         let (mut reached, mut pending) = (BTreeSet::new(), vec![origin]);
         while let Some(lhs) = pending.pop() {
-            for rhs in grammar.rules_of(lhs).iter().map(|&rule| &grammar.rule(rule).rhs) {
+            for rhs in grammar.right_sides(lhs) {
                 let skipped = rhs.iter().take_while(|symbol| nullable[symbol.index()]).count();
                 pending.extend(rhs.iter().take(skipped + 1).filter(|&&symbol| reached.insert(symbol)));
             }

@@ -107,7 +107,7 @@ pub fn deriving(grammar: &Grammar, with_terminals: bool) -> Vec<Vec<SymbolId>> {
 /// By round: the start symbols, then the nonterminals in their rules, and so on.
 pub fn reach(grammar: &Grammar) -> Vec<Vec<SymbolId>> {
     in_rounds(grammar, grammar.starts.iter().map(|start| start.symbol).collect(), |lhs, next| {
-        next.extend(grammar.rules_of(lhs).iter().flat_map(|&rule| &grammar.rule(rule).rhs));
+        next.extend(grammar.right_sides(lhs).flatten());
     })
 }
 

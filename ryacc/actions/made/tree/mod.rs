@@ -103,7 +103,7 @@ impl Tree {
     /// of a field to look into.
     fn box_recursion(&mut self, seen: fn(&Field) -> Rc<Type>) {
         let in_place = |field: &Field| seen(field).nodes(|it| matches!(it, Type::Option(_) | Type::Tuple(_))).collect();
-        let components = digraph::propagate(&self.held(in_place), &mut vec![FixedBitSet::new(); self.nodes.len()]);
+        let components = digraph::components(&self.held(in_place));
         for (index, node) in self.nodes.iter_mut().enumerate() {
             for field in node.variants.iter_mut().flat_map(|variant| &mut variant.fields) {
                 let held: Vec<SymbolId> = in_place(field);

@@ -35,9 +35,7 @@ fn label_name(label: &str) -> String {
 
 /// The name of the symbol, or of the `X` of a standard form.
 pub fn symbol_name<'a>(spec: &'a Spec, symbol: SymbolId, occurrence: &'a Occurrence) -> Option<&'a str> {
-    let symbol = spec.grammar.symbol(symbol);
-    let has_name = matches!(symbol.origin, Origin::Named | Origin::BuiltIn);
-    occurrence.field_name.as_deref().or(has_name.then_some(&symbol.name))
+    occurrence.field_name.as_deref().or(spec.grammar.symbol(symbol).identifier())
 }
 
 /// Reports nonterminals whose types or functions would have one name.
