@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::grammar::{Grammar, Rule, RuleId, StartSymbol, SymbolId};
+use super::grammar::{Grammar, Origin, Rule, RuleId, StartSymbol, SymbolId};
 use super::lr::table::TableOptions;
 use super::lr::{DefaultReductions, LrType};
 use super::options::Options;
@@ -105,12 +105,17 @@ impl Spec {
     /// Whether the rule is not an alternative of the file as it stands there: a copy, or a rule of a form.
     pub fn is_expanded(&self, rule: RuleId) -> bool {
         let lhs = self.grammar.symbol(self.grammar.rule(rule).lhs);
-        self.written_rules(rule).count() > 1 || lhs.origin == super::grammar::Origin::Form
+        self.written_rules(rule).count() > 1 || lhs.origin == Origin::Form
     }
 
     /// Whether ryacc makes up the symbol's actions, as it does for a standard form or a group.
     pub fn is_made(&self, symbol: SymbolId) -> bool {
         self.grammar.rules_of(symbol).first().is_some_and(|rule| self.rule_code[rule.index()].made.is_some())
+    }
+
+    /// Whether the symbol is a use of a rule with parameters, such as `block(stmt)`.
+    pub fn is_instance(&self, symbol: SymbolId) -> bool {
+        !self.sugar[symbol.index()].arguments.is_empty()
     }
 
     /// Numbers the symbols in `first` before the others, and gives the new number of each. The terminals must be in it.
@@ -222,6 +227,13 @@ pub struct UserCode {
     pub initial_actions: Vec<Span>,
     pub repairs: Vec<Repair>,
     pub epilogue: Option<Span>,
+}
+
+impl UserCode {
+    /// All the blocks above the rules.
+    pub fn above_rules(&self) -> impl Iterator<Item = Span> {
+        self.top.iter().chain(&self.prologue).copied()
+    }
 }
 
 /// Text given in the file or with `-D`.

@@ -215,7 +215,7 @@ impl<'a> Actions<'a> {
 
 fn failing_macros<'a>(source: &'a Source, code: &UserCode) -> FxHashSet<&'a str> {
     let can_fail = |span| significant_tokens(source, span, Dialect::Rust).any(|it| matches!(it.text, "?" | "return"));
-    let prologue = code.top.iter().chain(&code.prologue).flat_map(|&span| items(source, span));
+    let prologue = code.above_rules().flat_map(|span| items(source, span));
     let macros = prologue.filter(|item| item.keyword == "macro_rules" && can_fail(item.span));
     macros.map(|item| item.name.text).chain(["try", "r#try"]).collect()
 }

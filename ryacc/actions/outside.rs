@@ -65,7 +65,7 @@ pub fn check_reporter(source: &Source, code: &UserCode, asked: Span, diagnostics
 
 /// Where the file defines a function of this name, and whether it can be called with just a `&ParseError`.
 fn function_of_error(source: &Source, code: &UserCode, name: &str) -> Option<(Span, bool)> {
-    let mut all = code.top.iter().chain(&code.prologue).chain(&code.epilogue).flat_map(|&span| items(source, span));
+    let mut all = code.above_rules().chain(code.epilogue).flat_map(|span| items(source, span));
     let item = all.find(|item| item.keyword == "fn" && item.name.text == name)?;
     let rest = Outline::new(source, Span::new(item.name.span.end, item.span.end), Dialect::Rust);
     let arguments: Vec<_> = split_list(rest.tokens.get(1..rest.closer(0)).unwrap_or_default()).collect();

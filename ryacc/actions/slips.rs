@@ -67,7 +67,7 @@ pub fn in_types(source: &Source, spec: &Spec, actions: &Actions, values: &Values
 }
 
 fn ignored_value_type(source: &Source, spec: &Spec) -> Option<Diagnostic> {
-    let mut prologue = spec.code.top.iter().chain(&spec.code.prologue).flat_map(|&span| items(source, span));
+    let mut prologue = spec.code.above_rules().flat_map(|span| items(source, span));
     let item = prologue.find(|item| item.name.text == "YYSTYPE")?;
     let rest = Outline::new(source, Span::new(item.name.span.end, item.span.end), Dialect::Rust);
     let is_alias = item.keyword == "type" && rest.text(0) == "=" && rest.tokens.len() > 2;

@@ -9,26 +9,10 @@ use crate::ryacc::grammar::{Origin, Symbol, SymbolId};
 use crate::ryacc::spec::Spec;
 
 const TAKEN: [&str; 7] = ["YYEOF", "YYerror", "YYUNDEF", "YYChar", "from_literal", "yy_is_end", "yy_kind"];
+#[rustfmt::skip]
 const PRELUDE: [&str; 19] = [
-    "Box",
-    "Clone",
-    "Default",
-    "Err",
-    "From",
-    "Into",
-    "IntoIterator",
-    "Iterator",
-    "None",
-    "Ok",
-    "Option",
-    "Result",
-    "Some",
-    "String",
-    "ToOwned",
-    "ToString",
-    "TryFrom",
-    "Vec",
-    "drop",
+    "Box", "Clone", "Default", "Err", "From", "Into", "IntoIterator", "Iterator", "None", "Ok", "Option", "Result",
+    "Some", "String", "ToOwned", "ToString", "TryFrom", "Vec", "drop",
 ];
 
 /// By terminal.

@@ -30,6 +30,10 @@ impl Checker<'_> {
         literal::string(self.source, self.only(directive, WordKind::String)?)
     }
 
+    pub(super) fn optional_string(&self, directive: &Directive) -> Result<(), Diagnostic> {
+        if directive.arguments.is_empty() { Ok(()) } else { self.only(directive, WordKind::String).map(drop) }
+    }
+
     pub(super) fn at_most(&self, directive: &Directive, count: usize) -> Result<(), Diagnostic> {
         let wanted = if count == 0 { "no argument" } else { "nothing more" };
         directive.arguments.get(count).map_or(Ok(()), |&extra| Err(self.unwanted(directive, extra, wanted)))

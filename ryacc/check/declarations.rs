@@ -91,7 +91,7 @@ impl Checker<'_> {
 
     /// The type in a tag, without the blanks around it.
     pub(super) fn tag(&self, word: Word) -> Result<Span, Diagnostic> {
-        let tag = self.trimmed(word.inside());
+        let tag = self.source.trimmed(word.inside());
         match self.source.slice(tag) {
             "" | "*" => {
                 Err(Diagnostic::error("this tag names no type").at(word.span).help("write `<Type>`, or no tag"))

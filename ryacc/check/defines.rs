@@ -9,14 +9,6 @@ use crate::ryacc::spec::{Backend, Setting, Settings};
 use crate::ryacc::syntax::literal;
 use crate::ryacc::syntax::tree::{Directive, WordKind};
 
-const LR_TYPES: [(&str, LrType); 5] = [
-    ("lalr", LrType::Lalr),
-    ("ielr", LrType::Ielr),
-    ("canonical-lr", LrType::Canonical),
-    ("slr", LrType::Slr),
-    ("lr0", LrType::Lr0),
-];
-
 const DEFAULT_REDUCTIONS: [(&str, DefaultReductions); 3] = [
     ("most", DefaultReductions::Most),
     ("consistent", DefaultReductions::Consistent),
@@ -33,12 +25,12 @@ const VARIABLES: &[(&str, Apply)] = &[
     ("api.error.cause", |this, to| this.set_flag(&mut to.causes)),
     ("api.generics", |this, to| this.set_text(&mut to.generics)),
     ("api.location.type", |this, settings| this.refuse(settings, "locations always have the type `Location`")),
-    ("api.no-std", no_std),
+    ("api.no-std", |this, to| this.set_place(&mut to.no_std)),
     ("api.push-pull", |this, to| this.set(&mut to.push, &[("pull", false), ("push", true), ("both", true)])),
     ("api.token.derive", |this, to| this.set_text(&mut to.token_derive)),
     ("api.token.prefix", |this, to| this.set_text(&mut to.token_prefix)),
     ("api.value.type", value_type),
-    // Whatever its value, it was accepted when it had no meaning.
+    // Release 0.1.0 accepts any value here, so none is an error.
     ("locations", |this, to| {
         to.locations = this.value != "false";
         Ok(())
@@ -47,13 +39,13 @@ const VARIABLES: &[(&str, Apply)] = &[
         this.set(to.default_reductions.insert(DefaultReductions::Most), &DEFAULT_REDUCTIONS)
     }),
     ("lr.keep-unreachable-state", |this, to| this.set_flag(&mut to.keep_unreachable_states)),
-    ("lr.type", |this, to| this.set(&mut to.lr_type, &LR_TYPES)),
+    ("lr.type", |this, to| this.set(&mut to.lr_type, &LrType::ALL.map(|it| (it.keyword(), it)))),
     ("parse.backend", |this, to| this.set(&mut to.backend, &BACKENDS)),
     ("parse.error", parse_error),
     ("parse.lac", |this, to| this.set(&mut to.lac, &[("none", false), ("full", true)])),
     ("parse.max-depth", |this, to| this.set_limit(&mut to.max_depth)),
     ("parse.max-forest", |this, to| this.set_limit(&mut to.max_forest)),
-    ("parse.repair", repair),
+    ("parse.repair", |this, to| this.set_place(&mut to.repair)),
     ("parse.trace", |this, to| this.set_flag(&mut to.trace)),
 ];
 
@@ -169,6 +161,14 @@ impl Definition {
         if self.value.is_empty() { Ok(()) } else { self.set(flag, &[("true", true), ("false", false)]) }
     }
 
+    /// A flag that messages point at keeps the place where it is turned on.
+    fn set_place(&self, place: &mut Option<Span>) -> Result<(), Diagnostic> {
+        let mut is_on = false;
+        self.set_flag(&mut is_on)?;
+        *place = is_on.then_some(self.span.unwrap_or_default());
+        Ok(())
+    }
+
     fn set_text(&self, setting: &mut Option<Setting>) -> Result<(), Diagnostic> {
         *setting = Some(Setting { text: self.value.clone(), span: self.value_span });
         Ok(())
@@ -190,18 +190,11 @@ impl Definition {
 
 fn value_type(this: &Definition, settings: &mut Settings) -> Result<(), Diagnostic> {
     match this.value.as_str() {
-        // Each says that tags are types, or fields of `%union`, which needs no saying.
+        // These ask Bison to read tags as types or as fields of `%union`. ryacc always does.
         "union" | "variant" | "union-directive" if !this.is_braced => Ok(()),
         value if this.is_braced && !value.is_empty() => this.set_text(&mut settings.value_type),
         _ => Err(this.invalid("a type in braces, such as `{f64}`")),
     }
-}
-
-fn no_std(this: &Definition, settings: &mut Settings) -> Result<(), Diagnostic> {
-    let mut is_on = false;
-    this.set_flag(&mut is_on)?;
-    settings.no_std = is_on.then_some(this.span.unwrap_or_default());
-    Ok(())
 }
 
 fn parse_error(this: &Definition, settings: &mut Settings) -> Result<(), Diagnostic> {
@@ -210,13 +203,6 @@ fn parse_error(this: &Definition, settings: &mut Settings) -> Result<(), Diagnos
         &mut settings.simple_errors,
         &[("simple", true), ("detailed", false), ("verbose", false), ("custom", false)],
     )
-}
-
-fn repair(this: &Definition, settings: &mut Settings) -> Result<(), Diagnostic> {
-    let mut is_on = false;
-    this.set_flag(&mut is_on)?;
-    settings.repair = is_on.then_some(this.span.unwrap_or_default());
-    Ok(())
 }
 
 impl Checker<'_> {
@@ -230,7 +216,7 @@ impl Checker<'_> {
         let mut definition =
             Definition { name, name_span: Some(directive.arguments[0].span), ..Definition::at(directive.span()) };
         if let Some(&word) = directive.arguments.get(1) {
-            let span = self.trimmed(word.inside());
+            let span = self.source.trimmed(word.inside());
             definition.value = match word.kind {
                 WordKind::String => literal::string(self.source, word)?,
                 WordKind::Name | WordKind::Number | WordKind::Code => self.source.slice(span).to_owned(),

@@ -37,12 +37,13 @@ enum Meaning {
     Output,
     FilePrefix,
     Yacc,
-    /// It takes code and symbols, and Rust does this in its place.
+    /// It takes code and symbols, and is ignored. The text says what Rust does in its place.
     Replaced(&'static str),
     /// It may take a string, and has no meaning in Rust.
     Nothing,
+    /// It belongs inside a rule.
     InRule,
-    /// It starts a rule, and what follows it is none.
+    /// It should start a rule. As a directive, it has none after it.
     Head,
 }
 
@@ -133,12 +134,8 @@ impl Checker<'_> {
             FilePrefix => self.settings.files.prefix = Some(self.string(directive)?),
             Yacc => self.settings.files.yacc = self.at_most(directive, 0).map(|()| true)?,
             Replaced(instead) => self.replaced(directive, instead)?,
-            meaning @ (Nothing | Locations) => {
-                self.settings.locations |= matches!(meaning, Locations);
-                if !directive.arguments.is_empty() {
-                    self.only(directive, WordKind::String)?;
-                }
-            }
+            Nothing => self.optional_string(directive)?,
+            Locations => self.settings.locations = self.optional_string(directive).map(|()| true)?,
             Head => {
                 let help = "write `%rule name(X, Y) <Type> : … ;` or `%rule %inline name <Type> : … ;`";
                 return Err(self.missing(directive, "a rule after it").help(help));
@@ -193,7 +190,7 @@ impl Checker<'_> {
     fn parameters(&mut self, directive: &Directive) -> Result<(), Diagnostic> {
         const WANTED: &str = "`{name: Type}`";
         for &word in &directive.arguments {
-            let parameter = self.trimmed(word.inside());
+            let parameter = self.source.trimmed(word.inside());
             if word.kind != WordKind::Code || parameter.range().is_empty() {
                 return Err(self.unwanted(directive, word, WANTED));
             }

@@ -142,11 +142,8 @@ impl<'a> Checker<'a> {
         self.check_rule_precedences();
         self.warn_of_dangling_aliases();
         self.check_repairs();
-        self.diagnostics.items.append(if self.settings.glr.is_some() {
-            &mut self.if_glr
-        } else {
-            &mut self.unless_glr
-        });
+        let waiting = if self.settings.glr.is_some() { &mut self.if_glr } else { &mut self.unless_glr };
+        self.diagnostics.items.append(waiting);
         // A rule may be empty only because a faulty part was skipped.
         self.diagnostics.check()?;
         for &span in self.unmarked_empty_rules.iter().filter(|_| self.wants_empty) {
@@ -158,12 +155,6 @@ impl<'a> Checker<'a> {
 
     fn report(&mut self, outcome: Result<(), Diagnostic>) {
         self.diagnostics.items.extend(outcome.err());
-    }
-
-    fn trimmed(&self, span: Span) -> Span {
-        let text = self.source.slice(span);
-        let start = span.end - text.trim_start().len();
-        Span::new(start, start + text.trim().len())
     }
 }
 

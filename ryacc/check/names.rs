@@ -83,7 +83,7 @@ fn undefined_symbol(entry: &Entry, guess: Option<&str>) -> Diagnostic {
         return guess.into_iter().fold(warning.at(span), |warning, guess| warning.did_you_mean(span, guess));
     };
     let error = entry.error("is not a token and has no rules", used);
-    error.clone().help(match guess {
+    let help = match guess {
         Some(guess) => return error.did_you_mean(used, guess),
         None if matches!(&*name.to_lowercase(), "epsilon" | "eps" | "empty" | "lambda") => {
             "an empty alternative is written `%empty`".to_owned()
@@ -94,5 +94,6 @@ fn undefined_symbol(entry: &Entry, guess: Option<&str>) -> Diagnostic {
         }
         None if name.contains(char::is_lowercase) => format!("give it rules, `{name}: … ;`, or write `%token {name}`"),
         None => format!("if the scanner returns it, declare it: `%token {name}`"),
-    })
+    };
+    error.help(help)
 }

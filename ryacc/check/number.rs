@@ -18,9 +18,9 @@ impl Checker<'_> {
         drafts.append(&mut self.forms.drafts);
 
         let mut order: Vec<(EntryId, &Entry)> = self.symbols.iter().collect();
-        order.sort_by_key(|&(id, entry)| {
-            (entry.class != Some(Class::Token), id.min(EntryId::new(EntryId::ACCEPT.index() + 1)), entry.rank())
-        });
+        // Tokens come first. In each class the built-in symbols lead, in their own order.
+        let after_built_ins = EntryId::new(EntryId::ACCEPT.index() + 1);
+        order.sort_by_key(|&(id, entry)| (entry.class != Some(Class::Token), id.min(after_built_ins), entry.rank()));
         let terminal_count = order.partition_point(|(_, entry)| entry.class == Some(Class::Token));
         let mut numbers = vec![SymbolId::END; self.symbols.id_count()];
         for (number, (id, _)) in order.iter().enumerate() {

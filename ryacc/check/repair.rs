@@ -14,7 +14,7 @@ impl Checker<'_> {
         if code.kind != WordKind::Code {
             return Err(self.unwanted(directive, *code, WANTED));
         }
-        if tokens.is_empty() || self.trimmed(code.inside()).range().is_empty() {
+        if tokens.is_empty() || self.source.trimmed(code.inside()).range().is_empty() {
             return Err(self.missing(directive, WANTED));
         }
         for &word in tokens {

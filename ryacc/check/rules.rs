@@ -106,9 +106,8 @@ impl Checker<'_> {
             ("%empty", _) => {
                 self.wants_empty = true;
                 if let Some(first) = draft.code.rhs.first() {
-                    return Err(self
-                        .about(modifier, "is in a rule that is not empty")
-                        .label(first.span, "it has this"));
+                    let error = self.about(modifier, "is in a rule that is not empty");
+                    return Err(error.label(first.span, "it has this"));
                 }
             }
             ("%prec", Some(&word)) if word.is_symbol() => {
@@ -119,9 +118,8 @@ impl Checker<'_> {
             ("%prec", _) => return Err(self.missing(modifier, "a token")),
             ("%dprec" | "%merge", Some(_)) => self.glr_modifier(modifier, draft),
             ("%merge", None) => return Err(self.missing(modifier, "a `<function>`")),
-            ("%expect" | "%dprec", _) => {
-                draft.code.expected_shift_reduce = Some((self.count(modifier)?, modifier.span()))
-            }
+            ("%dprec", None) => return Err(self.missing(modifier, "a number")),
+            ("%expect", _) => draft.code.expected_shift_reduce = Some((self.count(modifier)?, modifier.span())),
             _ => draft.code.expected_reduce_reduce = Some((self.count(modifier)?, modifier.span())),
         }
         Ok(())

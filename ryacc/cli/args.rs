@@ -210,6 +210,11 @@ impl OutputArgs {
     pub fn details(&self) -> Option<Details> {
         words::details(&self.report)
     }
+
+    /// Whether `-v`, `-r` or `-g` asks for a description of the parser.
+    pub fn describes_parser(&self) -> bool {
+        self.details().is_some() || self.graph.is_some()
+    }
 }
 
 impl BisonArgs {

@@ -1,6 +1,7 @@
 //! The `ryacc` command.
 
 mod args;
+mod input;
 mod outputs;
 mod show;
 mod view_args;
@@ -12,14 +13,11 @@ use std::process::ExitCode;
 use self::args::Args;
 use self::outputs::Outputs;
 use self::view_args::View;
-use super::lr::automaton::Automaton;
-use super::lr::table::Table;
+use super::conflicts::Subject;
 use super::report::{Details, Report};
-use super::spec::Spec;
 use super::{Options, arrows};
 use crate::common::cli::{self, Console, Stop};
-use crate::common::diagnostic::{Diagnostic, Severity};
-use crate::common::files::Destination;
+use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed, Severity};
 use crate::common::source::Source;
 
 pub fn main(serve: cli::Serve) -> ExitCode {
@@ -37,7 +35,7 @@ fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
     }
     let view = args.views.view().map_err(|error| console.usage(error))?;
     // The reports take their names from `-o`.
-    let has_reports = args.outputs.details().is_some() || args.outputs.graph.is_some() || args.views.html.is_some();
+    let has_reports = args.outputs.describes_parser() || args.views.html.is_some();
     if view.is_some() && !has_reports {
         cli::refuse_output(args.outputs.output.as_deref()).map_err(|error| console.usage(error))?;
     }
@@ -57,26 +55,23 @@ fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
     }
 }
 
+/// Runs `stages` under the `-W` flags, and prints their messages.
+fn with_warnings<T>(
+    options: &Options,
+    source: &Source,
+    console: &Console,
+    stages: impl FnOnce(&mut Diagnostics) -> Result<T, Failed>,
+) -> Result<T, Stop> {
+    console.stages(source, |diagnostics| options.warnings.applied(diagnostics, stages))
+}
+
 fn show_view(view: View, args: &Args, options: &Options, source: &Source, console: &mut Console) -> Result<(), Stop> {
-    let spec = console.stages(source, |diagnostics| {
-        options.warnings.applied(diagnostics, |diagnostics| super::read(source, options, diagnostics))
-    })?;
-    let outputs = Outputs::new(args.path(), &args.outputs, &spec.settings.files);
-    if args.outputs.details().is_some() || args.outputs.graph.is_some() {
-        let (automaton, table) = console.stages(source, |diagnostics| {
-            options.warnings.applied(diagnostics, |diagnostics| super::tabulate(&spec, options, diagnostics))
-        })?;
-        write_reports(args, &outputs, source, &Built { spec: spec.clone(), automaton, table }, console)?;
+    let spec = with_warnings(options, source, console, |all| super::read(source, options, all))?;
+    if args.outputs.describes_parser() {
+        let (automaton, table) = with_warnings(options, source, console, |all| super::tabulate(&spec, options, all))?;
+        write_reports(args, Subject { source, spec: &spec, automaton: &automaton, table: &table }, console)?;
     }
-    show::print(
-        view,
-        &args.views,
-        args.file.as_deref(),
-        html_destination(args, &outputs).as_ref(),
-        source,
-        spec,
-        console,
-    )
+    show::print(view, args, source, spec, console)
 }
 
 /// A grammar with arrows has only views.
@@ -93,62 +88,40 @@ fn show_arrows(
                     with a line `%%` and then rules such as `s : 'a' s 'b' | %empty ;`";
         return Err(console.fail(error.help(help)));
     };
-    if args.outputs.details().is_some() || args.outputs.graph.is_some() {
+    if args.outputs.describes_parser() {
         let error = Diagnostic::error("`-v` and `-g` describe a parser, and a grammar with arrows has none");
         return Err(console.usage(error.help("use `--show items` or `--show table`")));
     }
     // The flags are checked, and take effect, as they would on a file that says nothing.
     let blank = Source::new(source.name(), "%%\nS: %empty;");
     let spec = console.stages(&blank, |diagnostics| super::read(&blank, options, diagnostics))?;
-    let grammar = console.stages(source, |diagnostics| {
-        options.warnings.applied(diagnostics, |diagnostics| arrows::read(source, &args.views.terminals, diagnostics))
-    })?;
-    let html = html_destination(args, &Outputs::new(args.path(), &args.outputs, &spec.settings.files));
-    show::print(
-        view,
-        &args.views,
-        args.file.as_deref(),
-        html.as_ref(),
-        source,
-        show::with_grammar(spec, grammar),
-        console,
-    )
-}
-
-fn html_destination(args: &Args, outputs: &Outputs) -> Option<Destination> {
-    args.views.html.as_ref().map(|named| outputs.report(named.as_deref(), "html", "--html="))
-}
-
-/// What the stages have built on the way to the parser.
-struct Built {
-    spec: Spec,
-    automaton: Automaton,
-    table: Table,
+    let grammar = with_warnings(options, source, console, |all| arrows::read(source, &args.views.terminals, all))?;
+    show::print(view, args, source, show::with_grammar(spec, grammar), console)
 }
 
 fn generate(args: &Args, options: &Options, source: &Source, console: &mut Console) -> Result<(), Stop> {
     let mut built = None;
-    let code = console.stages(source, |diagnostics| {
-        options.warnings.applied(diagnostics, |diagnostics| {
-            let spec = super::read(source, options, diagnostics)?;
-            let typed = super::actions::check(source, &spec, diagnostics);
-            let (automaton, table) = super::tabulate(&spec, options, diagnostics)?;
-            let code =
-                super::finish(&with_mapped_name(source, args), &spec, typed, &automaton, &table, options, diagnostics);
-            built = Some(Built { spec, automaton, table });
-            code
-        })
+    let code = with_warnings(options, source, console, |diagnostics| {
+        let spec = super::read(source, options, diagnostics)?;
+        let typed = super::actions::check(source, &spec, diagnostics);
+        let (automaton, table) = super::tabulate(&spec, options, diagnostics)?;
+        let code =
+            super::finish(&with_mapped_name(source, args), &spec, typed, &automaton, &table, options, diagnostics);
+        built = Some((spec, automaton, table));
+        code
     });
-    let Some(built) = built.filter(|_| !args.bison.features().syntax_only) else { return code.map(drop) };
-    let outputs = Outputs::new(args.path(), &args.outputs, &built.spec.settings.files);
+    let Some((spec, automaton, table)) = &built.filter(|_| !args.bison.features().syntax_only) else {
+        return code.map(drop);
+    };
+    let outputs = Outputs::new(args, &spec.settings.files);
     let written = code.and_then(|code| console.write(&outputs.code, code));
     if written.is_ok() && options.warnings.shows("other") {
         notes_on_flags(args, &outputs).for_each(|note| console.say(&note, None));
     }
     // The reports are needed most when conflicts have made the run fail.
-    let reported = write_reports(args, &outputs, source, &built, console).and_then(|()| {
-        html_destination(args, &outputs).map_or(Ok(()), |html| show::write_html(&html, source, &built.spec, console))
-    });
+    let reported = write_reports(args, Subject { source, spec, automaton, table }, console);
+    let reported =
+        reported.and_then(|()| outputs.html.map_or(Ok(()), |html| show::write_html(&html, source, spec, console)));
     written.and(reported)
 }
 
@@ -171,16 +144,11 @@ fn notes_on_flags(args: &Args, outputs: &Outputs) -> impl Iterator<Item = Diagno
     [outputs.note_on_c_name(), header, language].into_iter().flatten()
 }
 
-fn write_reports(
-    args: &Args,
-    outputs: &Outputs,
-    source: &Source,
-    built: &Built,
-    console: &mut Console,
-) -> Result<(), Stop> {
-    let Built { spec, automaton, table } = built;
-    let details = args.outputs.details().or(spec.settings.files.verbose.then(Details::default));
-    let report = Report::new(source, spec, automaton, table, details.unwrap_or_default(), console.limits.report_size);
+fn write_reports(args: &Args, subject: Subject, console: &mut Console) -> Result<(), Stop> {
+    let files = &subject.spec.settings.files;
+    let (outputs, details) =
+        (Outputs::new(args, files), args.outputs.details().or(files.verbose.then(Details::default)));
+    let report = Report::new(subject, details.unwrap_or_default(), console.limits.report_size);
     if details.is_some() {
         let text = report.text().map_err(|error| console.fail(error))?;
         console.write(&outputs.report(args.outputs.report_file.as_deref(), "output", "--report-file="), text)?;

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::args::OutputArgs;
+use super::args::Args;
 use crate::common::diagnostic::{Diagnostic, Severity};
 use crate::common::files::{Destination, default_name, is_standard_stream};
 use crate::ryacc::spec::Files;
@@ -11,12 +11,15 @@ const C_EXTENSIONS: [&str; 6] = ["c", "cc", "cpp", "cxx", "c++", "C"];
 
 pub struct Outputs {
     pub code: Destination,
+    /// If `--html` is given.
+    pub html: Option<Destination>,
     /// The path of the reports, without an extension.
     stem: PathBuf,
 }
 
 impl Outputs {
-    pub fn new(spec: &Path, args: &OutputArgs, files: &Files) -> Self {
+    pub fn new(all: &Args, files: &Files) -> Self {
+        let (spec, args) = (all.path(), &all.outputs);
         let yacc_prefix = |is_yacc: bool| is_yacc.then(|| PathBuf::from("y"));
         let flag_prefix = args.file_prefix.clone().or(yacc_prefix(args.yacc));
         let named = args.output.as_deref().or(files.output.as_deref().filter(|_| flag_prefix.is_none()).map(Path::new));
@@ -29,7 +32,12 @@ impl Outputs {
         };
         let is_ordinary = |path: &&Path| !is_standard_stream(path) && (path.is_file() || !path.exists());
         let of_spec = spec.file_stem().filter(|_| !is_standard_stream(spec)).unwrap_or("y".as_ref());
-        Self { code, stem: named.filter(is_ordinary).map(stem).or(prefix).unwrap_or(of_spec.into()) }
+        let outputs =
+            Self { code, html: None, stem: named.filter(is_ordinary).map(stem).or(prefix).unwrap_or(of_spec.into()) };
+        Self {
+            html: all.views.html.as_ref().map(|named| outputs.report(named.as_deref(), "html", "--html=")),
+            ..outputs
+        }
     }
 
     /// The file that `flag` has `named`, or else the one beside the parser.

@@ -1,13 +1,14 @@
-//! Carries out the flags in [`ViewArgs`]: reads what they name, makes the view, and prints it.
+//! Carries out the flags in [`ViewArgs`]: makes the view, and prints it.
 
 use std::borrow::Cow;
-use std::path::Path;
 
+use super::args::Args;
+use super::input;
+use super::outputs::Outputs;
 use super::view_args::{View, ViewArgs};
 use crate::common::cli::{Console, Stop};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
-use crate::common::files::{Destination, is_standard_stream};
-use crate::common::input::name_of;
+use crate::common::files::Destination;
 use crate::common::source::Source;
 use crate::common::view::{Document, Format};
 use crate::ryacc::explain::run::input::Input;
@@ -25,16 +26,9 @@ use crate::ryacc::lr::table::Table;
 use crate::ryacc::lr::{self, LrType};
 use crate::ryacc::spec::{Listing, RuleCode, Spec, Sugar};
 
-/// Prints `view`, and writes the page of `--html`. `file` is where `source` came from.
-pub fn print(
-    view: View,
-    args: &ViewArgs,
-    file: Option<&Path>,
-    html: Option<&Destination>,
-    source: &Source,
-    mut spec: Spec,
-    console: &mut Console,
-) -> Result<(), Stop> {
+/// Prints `view`, and writes the page of `--html`.
+pub fn print(view: View, all_args: &Args, source: &Source, mut spec: Spec, console: &mut Console) -> Result<(), Stop> {
+    let (args, html) = (&all_args.views, Outputs::new(all_args, &spec.settings.files).html);
     let mut steps = Vec::new();
     if args.transforms() {
         let (list, limit) = (&args.transform, console.limits.transform_size);
@@ -43,11 +37,11 @@ pub fn print(
             console.stages(source, |all| transform::apply_with_steps(&spec.grammar, list, args.steps, limit, all))?;
         spec = with_grammar(spec, grammar);
     }
-    let input = read_input(args, file, &spec, console)?;
+    let input = input::read(args, all_args.file.as_deref(), &spec, console)?;
     let notation = &Notation::new(&spec.grammar);
     let job = Job { args, source, spec: &spec, notation, steps: &steps, input: input.as_ref(), console };
     let (text, rejection) = job.render(view)?;
-    if let Some(destination) = html {
+    if let Some(destination) = &html {
         let (page, _) = job.render(View::Report)?;
         console.write(destination, page)?;
     }
@@ -80,42 +74,6 @@ pub fn write_html(destination: &Destination, source: &Source, spec: &Spec, conso
 
 fn transformed(grammar: &Grammar, list: &[Transform], source: &Source, console: &Console) -> Result<Grammar, Stop> {
     console.stages(source, |diagnostics| transform::apply(grammar, list, console.limits.transform_size, diagnostics))
-}
-
-fn read_input(args: &ViewArgs, file: Option<&Path>, spec: &Spec, console: &mut Console) -> Result<Option<Input>, Stop> {
-    let paths = [file, args.run.as_deref(), args.scanner.as_deref()];
-    if paths.into_iter().flatten().filter(|path| is_standard_stream(path)).count() > 1 {
-        return Err(console.usage(Diagnostic::error("only one file can be read from standard input")));
-    }
-    let mut raw = Vec::new();
-    let text = match (&args.word, &args.run) {
-        (Some(word), _) => {
-            raw.extend(word.bytes());
-            Source::new("<word>", word)
-        }
-        (_, Some(path)) if !is_standard_stream(path) && !path.exists() => {
-            let error = Diagnostic::error(format!("there is no file `{}`", path.display()));
-            return Err(console.fail(error.help("`--run` names a file; `--word` takes the input itself")));
-        }
-        (_, Some(path)) if args.scanner.is_some() => {
-            raw = console.read_bytes(path)?;
-            Source::new(name_of(path), &raw)
-        }
-        (_, Some(path)) => console.read(path)?,
-        (None, None) => return Ok(None),
-    };
-    let mut diagnostics = Diagnostics::default();
-    let input = match &args.scanner {
-        None => Input::from_words(&spec.grammar, text, &mut diagnostics),
-        Some(scanner) => {
-            let scanner = console.read(scanner)?;
-            let scanned =
-                console.stages(&scanner, |all| run::scanner::scan(&scanner, spec, &raw, &console.limits, all))?;
-            run::scanner::input(spec, &scanner, text, scanned, &mut diagnostics)
-        }
-    };
-    console.report(&input.source, &diagnostics);
-    Ok(Some(input))
 }
 
 struct Job<'a> {

@@ -35,7 +35,7 @@ impl Reach {
     }
 
     pub fn reads_under(&self, symbol: SymbolId) -> bool {
-        self.0[symbol.index()] > 0
+        self.of(symbol) > 0
     }
 
     /// By index in `rhs`: whether no later symbol reaches it.

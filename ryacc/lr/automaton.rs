@@ -78,6 +78,12 @@ impl State {
         &self.transitions[..self.transitions.partition_point(|&(symbol, _)| grammar.is_terminal(symbol))]
     }
 
+    pub fn shifted_tokens(&self, grammar: &Grammar) -> TerminalSet {
+        let mut tokens = grammar.no_terminals();
+        tokens.extend(self.shifts(grammar).iter().map(|(token, _)| token.index()));
+        tokens
+    }
+
     pub fn gotos(&self, grammar: &Grammar) -> &[(SymbolId, StateId)] {
         &self.transitions[self.shifts(grammar).len()..]
     }

@@ -61,7 +61,7 @@ impl<'a> Interpreter<'a> {
     /// Makes one move. After a [`Move::Stop`], nothing changes any more.
     pub fn step(&mut self) -> Move {
         let token = self.lookahead();
-        match self.table.row(self.states[self.states.len() - 1]).action(token) {
+        match self.table.row(self.state()).action(token) {
             Action::Accept => Move::Stop(Outcome::Accepted),
             Action::Error => Move::Stop(Outcome::Rejected),
             Action::Shift(to) => self.shift(token, to),

@@ -74,8 +74,7 @@ impl Gotos {
         for goto in &self.list {
             let read = &mut reads[goto.to.index()];
             if read.is_empty() {
-                read.grow(grammar.terminal_count);
-                read.extend(automaton.state(goto.to).shifts(grammar).iter().map(|(terminal, _)| terminal.index()));
+                *read = automaton.state(goto.to).shifted_tokens(grammar);
             }
             if self.nullable[goto.symbol.index()] {
                 skips[goto.from.index()].push(goto.to.index());

@@ -37,6 +37,8 @@ pub enum LrType {
 }
 
 impl LrType {
+    pub const ALL: [Self; 5] = [Self::Lalr, Self::Ielr, Self::Canonical, Self::Slr, Self::Lr0];
+
     /// What textbooks call it.
     pub fn title(self) -> &'static str {
         match self {

@@ -64,8 +64,7 @@ pub struct Settled {
 impl Settled {
     /// Rules meet the shift in order, and a shift that has lost to one of them no longer competes with the others.
     pub fn new(grammar: &Grammar, state: &State) -> Self {
-        let mut shifts = grammar.no_terminals();
-        shifts.extend(state.shifts(grammar).iter().map(|(token, _)| token.index()));
+        let mut shifts = state.shifted_tokens(grammar);
         let mut reductions = state.reductions.clone();
         let mut resolutions = Vec::new();
         let ranked = reductions.iter_mut().filter(|it| grammar.rule_precedence(it.rule).is_some());
@@ -94,9 +93,7 @@ pub fn raw_conflicts(grammar: &Grammar, state: &State) -> Vec<Conflict> {
     if state.is_consistent(grammar) {
         return Vec::new();
     }
-    let mut shifts = grammar.no_terminals();
-    shifts.extend(state.shifts(grammar).iter().map(|(token, _)| token.index()));
-    conflicts(&shifts, &state.reductions)
+    conflicts(&state.shifted_tokens(grammar), &state.reductions)
 }
 
 fn conflicts(shifts: &TerminalSet, reductions: &[Reduction]) -> Vec<Conflict> {

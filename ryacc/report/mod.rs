@@ -7,6 +7,7 @@ mod text;
 
 pub use summary::summary;
 
+use super::conflicts::Subject;
 use super::grammar::{Origin, SymbolId};
 use super::lr::automaton::Automaton;
 use super::lr::table::Table;
@@ -39,14 +40,7 @@ pub struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
-    pub fn new(
-        source: &'a Source,
-        spec: &'a Spec,
-        automaton: &'a Automaton,
-        table: &'a Table,
-        details: Details,
-        limit: usize,
-    ) -> Self {
+    pub fn new(Subject { source, spec, automaton, table }: Subject<'a>, details: Details, limit: usize) -> Self {
         let listing = &spec.listing;
         let symbols = spec.written().grammar.symbols.iter().enumerate();
         let names = symbols.map(|(index, symbol)| match listing.aliases.get(index) {

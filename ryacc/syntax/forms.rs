@@ -100,7 +100,7 @@ impl<'a> Nester<'a> {
     fn add(&mut self, form: Form, label: Option<Span>) {
         let word = Word { kind: WordKind::Form(FormId::new(self.forms.len())), span: form.span };
         self.forms.push(form);
-        self.parts.push(Part { word, tag: None, label, is_predicate: false });
+        self.parts.push(Part { label, ..Part::new(word) });
     }
 
     /// The parts of the alternative that ends here. Brackets that are still open are reported, and read as blanks.

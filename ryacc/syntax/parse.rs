@@ -137,12 +137,7 @@ impl<'a> Builder<'a> {
     }
 
     fn head(&mut self, pair: Pair) -> Rules {
-        let lhs = Part {
-            word: Word { kind: WordKind::Name, span: span(&pair) },
-            tag: None,
-            label: None,
-            is_predicate: false,
-        };
+        let lhs = Part::new(Word { kind: WordKind::Name, span: span(&pair) });
         let mut rules = Rules { keyword: None, inline: None, lhs, parameters: Vec::new(), alternatives: Vec::new() };
         for pair in pair.into_inner() {
             let span = span(&pair);
@@ -204,13 +199,13 @@ impl<'a> Builder<'a> {
             }
             Rule::predicate => {
                 if let Some(word) = pair.into_inner().find_map(|code| self.word(&code)) {
-                    self.nester.push(Part { word, tag: None, label: None, is_predicate: true })?;
+                    self.nester.push(Part { is_predicate: true, ..Part::new(word) })?;
                 }
             }
             Rule::misfit => return Err(slips::misfit(self.source, span)),
             _ => {
                 if let Some(word) = self.word(&pair) {
-                    self.nester.push(Part { word, tag: tag.take(), label: None, is_predicate: false })?;
+                    self.nester.push(Part { tag: tag.take(), ..Part::new(word) })?;
                 }
             }
         }

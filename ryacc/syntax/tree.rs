@@ -115,6 +115,10 @@ pub struct Part {
 }
 
 impl Part {
+    pub fn new(word: Word) -> Self {
+        Self { word, tag: None, label: None, is_predicate: false }
+    }
+
     pub fn is_form(&self) -> bool {
         matches!(self.word.kind, WordKind::Form(_))
     }

@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use fixedbitset::FixedBitSet;
 
-use super::super::declaration::Spelling;
-use super::tree::type_name;
-use super::types::{Plain, Type};
+use super::tree::in_message;
+use super::types::Type;
 use crate::common::diagnostic::{Diagnostic, Diagnostics, shortened};
+use crate::common::source::Span;
+use crate::ryacc::actions::Spelling;
 use crate::ryacc::grammar::{Origin, RuleId, SymbolId};
 use crate::ryacc::spec::{Made, Spec};
 
@@ -53,34 +54,37 @@ pub fn type_forms(spec: &Spec, types: &mut [Rc<Type>], needed: &FixedBitSet, dia
     let mut faulty = FixedBitSet::with_capacity(types.len());
     for form in forms {
         let typer = Typer { spec, types };
-        let mut outcome = match &*types[form.index()] {
+        let outcome = match &*types[form.index()] {
             Type::Tag(tag, _) if !spec.is_made(form) => Ok(typer.of_instance(form, tag)),
             Type::Tag(..) => typer.check_tagged(form).map(|()| types[form.index()].clone()),
             _ if spec.is_made(form) => typer.of_form(form),
             _ => continue,
         };
-        let span = grammar.symbol(form).span.unwrap_or_default();
         let made_of = grammar.right_sides(form).filter(|_| spec.is_made(form)).flatten();
         let mut inner = made_of.chain(spec.sugar[form.index()].arguments.iter().map(|(_, symbol)| symbol));
-        let follows_from_fault = inner.any(|symbol| faulty.contains(symbol.index()));
-        let mut is_faulty = follows_from_fault || outcome.is_err();
-        if outcome.as_ref().is_ok_and(|it| weight(it) > MOST_PARTS) {
-            let error = Diagnostic::error(format!("the type of this form has more than {MOST_PARTS} parts"));
-            let error = error.at(span).help("give a part of it a rule and a type of its own");
-            diagnostics.items.extend(Some(error).filter(|_| !follows_from_fault));
-            outcome = Ok(Rc::new(Type::Unit));
-            is_faulty = true;
-        }
-        faulty.set(form.index(), is_faulty);
-        let is_needed = needed[form.index()] || spec.tags[form.index()].is_some();
-        types[form.index()] = outcome.unwrap_or_else(|error| {
-            diagnostics.items.extend(Some(error).filter(|_| is_needed && !follows_from_fault));
-            Rc::new(Type::Unit)
-        });
+        // A fault inside the form has been reported, and may be the cause of this one.
+        let has_faulty_part = inner.any(|symbol| faulty.contains(symbol.index()));
+        let error = match outcome {
+            Ok(found) if weight(&found) <= MOST_PARTS => {
+                faulty.set(form.index(), has_faulty_part);
+                types[form.index()] = found;
+                continue;
+            }
+            Ok(_) => Some(too_large(grammar.symbol(form).span.unwrap_or_default())),
+            Err(error) => (needed[form.index()] || spec.tags[form.index()].is_some()).then_some(error),
+        };
+        diagnostics.items.extend(error.filter(|_| !has_faulty_part));
+        faulty.insert(form.index());
+        types[form.index()] = Rc::new(Type::Unit);
     }
 }
 
-/// The parts of a type as it is spelled. Its own parts are within the limit, so this ends soon.
+fn too_large(form: Span) -> Diagnostic {
+    let error = Diagnostic::error(format!("the type of this form has more than {MOST_PARTS} parts"));
+    error.at(form).help("give a part of it a rule and a type of its own")
+}
+
+/// How many parts a type has when it is spelled out. The types inside it have passed the limit's check, so it is quick.
 fn weight(of: &Type) -> usize {
     match of {
         Type::Tag(tag, arguments) => {
@@ -142,7 +146,7 @@ impl Typer<'_> {
         let grammar = &self.spec.grammar;
         let mut typed = grammar.rules_of(form).iter().filter_map(|&rule| Some((rule, self.of_rule(rule)?)));
         let Some((first_rule, first)) = typed.next() else { return Ok(self.of_empty(form)) };
-        let spell = |it: &Type| it.spell(&Plain(|node| type_name(grammar.name(node))));
+        let spell = |it: &Type| in_message(grammar, it);
         let key = |it: &Type| spell(it).replace(' ', "");
         let Some((other_rule, other)) = typed.find(|(_, other)| key(other) != key(&first)) else { return Ok(first) };
         let gives = |rule: RuleId, it: &Type| {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::super::declaration::Spelling;
+use crate::ryacc::actions::Spelling;
 use crate::ryacc::grammar::SymbolId;
 
 #[derive(Debug)]

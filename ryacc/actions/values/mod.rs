@@ -76,7 +76,7 @@ impl Values {
         let tags = tags(spec, actions);
         for (index, tag) in tags.iter().enumerate() {
             // The type of a rule with parameters waits for those of its arguments.
-            let Some(span) = tag.filter(|_| spec.sugar[index].arguments.is_empty()) else { continue };
+            let Some(span) = tag.filter(|_| !spec.is_instance(SymbolId::new(index))) else { continue };
             let tag = Spelling::at(source, span);
             let type_id = values.intern(values.meaning(&tag).clone(), diagnostics);
             values.give(spec, SymbolId::new(index), type_id, Some(tag));
@@ -240,8 +240,7 @@ fn takers_of_common_type(spec: &Spec, actions: &Actions, read: &FixedBitSet) -> 
     }
     let origin = |symbol: SymbolId| &grammar.symbol(symbol).origin;
     used.retain(|&symbol| matches!(origin(symbol), Origin::Named | Origin::MidRule) && symbol != SymbolId::END);
-    let is_instance = |symbol: SymbolId| !spec.sugar[symbol.index()].arguments.is_empty();
-    used.extend(grammar.nonterminals().filter(|&symbol| *origin(symbol) == Origin::Named || is_instance(symbol)));
+    used.extend(grammar.nonterminals().filter(|&symbol| *origin(symbol) == Origin::Named || spec.is_instance(symbol)));
     used.retain(|&symbol| spec.tags[symbol.index()].is_none() && !is_node(spec, symbol));
     used
 }

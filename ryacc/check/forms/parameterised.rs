@@ -49,7 +49,7 @@ impl Templates<'_> {
 
 impl<'a> Checker<'a> {
     /// A rule may be used above its definition, so all are gathered first.
-    pub(in super::super) fn gather_templates(&mut self, file: &'a File) {
+    pub(in crate::ryacc::check) fn gather_templates(&mut self, file: &'a File) {
         for item in &file.items {
             let Item::Rules(rules @ Rules { parameters, .. }) = item else { continue };
             let name = rules.lhs.word.span;
@@ -92,7 +92,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Reads the rules of every instance, and of those that they use in turn.
-    pub(in super::super) fn read_instances(&mut self) {
+    pub(in crate::ryacc::check) fn read_instances(&mut self) {
         let first_message = self.diagnostics.items.len();
         while let Some(index) = self.forms.templates.pending.pop().filter(|_| !self.forms.has_given_up) {
             let Instance { symbol, template, .. } = self.forms.templates.instances[index];
@@ -115,7 +115,7 @@ impl<'a> Checker<'a> {
     }
 
     /// As `usages`, if the file defines such a rule.
-    pub(in super::super) fn own_usages(&self, name: &str) -> Vec<String> {
+    pub(in crate::ryacc::check) fn own_usages(&self, name: &str) -> Vec<String> {
         let is_defined = self.forms.templates.defined.keys().any(|(other, _)| *other == name);
         if is_defined { self.usages(name) } else { Vec::new() }
     }

@@ -42,7 +42,7 @@ fn track(spec: &Spec, notation: &Notation, lhs: SymbolId, depth: usize) -> Track
     let bodies: Vec<&[SymbolId]> = grammar.right_sides(lhs).collect();
     // `A → A α | β` is β, then any number of α.
     let is_loop = |body: &&[SymbolId]| body.len() > 1 && body[0] == lhs && body[body.len() - 1] != lhs;
-    let (loops, bases): (Vec<&[SymbolId]>, Vec<&[SymbolId]>) = bodies.iter().copied().partition(is_loop);
+    let (loops, bases): (Vec<_>, Vec<_>) = bodies.iter().copied().partition(is_loop);
     let repeats: Vec<&[SymbolId]> = loops.iter().map(|body| &body[1..]).collect();
     let repeat = |body, between| Track::Repeat { body: Box::new(body), between: Box::new(between) };
     let any_number = || Track::Choice(vec![Track::EMPTY, repeat(choice(&repeats), Track::EMPTY)]);

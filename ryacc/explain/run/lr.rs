@@ -10,8 +10,8 @@ use crate::common::diagnostic::Diagnostic;
 use crate::common::limits::Limits;
 use crate::common::view::{Document, Table, Tree};
 use crate::ryacc::explain::textbook::actions::Actions;
+use crate::ryacc::explain::textbook::last_few;
 use crate::ryacc::explain::textbook::states::States;
-use crate::ryacc::explain::textbook::{Notation, last_few};
 use crate::ryacc::grammar::{RuleId, SymbolId};
 use crate::ryacc::lr::automaton::StateId;
 use crate::ryacc::lr::interpret::{self, Interpreter, Move};
@@ -96,7 +96,7 @@ impl<'a> Parse<'a> {
         Reading { json, tree, reductions, rejection, is_ambiguous: self.has_merged }
     }
 
-    pub fn reductions(&self) -> impl DoubleEndedIterator<Item = RuleId> {
+    fn reductions(&self) -> impl Iterator<Item = RuleId> {
         self.moves.iter().filter_map(|step| if let Move::Reduce { rule, .. } = step { Some(*rule) } else { None })
     }
 
@@ -151,7 +151,7 @@ impl<'a> Parse<'a> {
 
 /// `--show trace`.
 pub fn trace(parse: &Parse, with_json: bool) -> Document {
-    let (states, notation): (&States, &Notation) = (parse.states, parse.states.notation);
+    let (states, notation) = (parse.states, parse.states.notation);
     let mut table = Table::new(["stack", "symbols", "input", "move"]);
     let (mut stack, mut symbols, mut position) = (vec![StateId::START], Vec::<SymbolId>::new(), 0);
     for &step in &parse.moves {

@@ -23,7 +23,10 @@ pub fn document(source: &Source, spec: &Spec, diagnostics: &mut Diagnostics) -> 
         let fields = variant.fields.iter().map(field).chain(spec.settings.locations.then_some(location));
         json!({"name": variant.name, "fields": fields.collect::<Value>()})
     };
-    let node = |node: &Node| json!({"name": node.name, "generics": node.generics, "variants": node.variants.iter().map(variant).collect::<Value>()});
+    let node = |node: &Node| {
+        let variants: Value = node.variants.iter().map(variant).collect();
+        json!({"name": node.name, "generics": node.generics, "variants": variants})
+    };
     let text = emit::tree::plain_text(source, spec.written(), &tree).map_err(|fault| diagnostics.fail(fault))?;
     Ok(Document::new("Syntax tree", json!({"types": tree.nodes.iter().map(node).collect::<Value>()})).code(text))
 }

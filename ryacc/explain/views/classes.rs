@@ -64,9 +64,7 @@ fn first_clash(notation: &Notation) -> Option<String> {
 
 fn conflicts<'a>(states: &'a States) -> impl Iterator<Item = (StateId, Conflict)> + 'a {
     states.order.iter().flat_map(|&state| {
-        let all = raw_conflicts(states.notation.grammar, states.automaton.state(state));
-        // LR(0) reduces even on tokens that no rule uses.
-        all.into_iter().filter(|it| states.notation.terminals.contains(&it.token)).map(move |it| (state, it))
+        raw_conflicts(states.notation.grammar, states.automaton.state(state)).into_iter().map(move |it| (state, it))
     })
 }
 

@@ -116,7 +116,11 @@ pub fn document(states: &States, shown: &[StateId], with_json: bool) -> Document
             table.row(
                 cells.chain(lookahead.as_ref().map(|it| it.join(" ").into())).chain(target.map(|to| states.cell(to))),
             );
-            items.extend(with_json.then(|| json!({"item": text, "rule": item.rule, "dot": item.dot, "kernel": is_kernel, "lookahead": lookahead})));
+            if with_json {
+                let Item { rule, dot } = item;
+                items
+                    .push(json!({"item": text, "rule": rule, "dot": dot, "kernel": is_kernel, "lookahead": lookahead}));
+            }
         }
         let moves = states.transitions(state).into_iter().map(|(on, to)| (notation.name(on), states.number(to)));
         let mut value = json!({"state": states.number(state)});

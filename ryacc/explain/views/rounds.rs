@@ -30,16 +30,12 @@ pub fn of_sets(notation: &Notation, result: Document, with_follow: bool, limit: 
         set.set(epsilon, is_nullable);
         set
     };
-    let mut parts = vec![(
-        "first",
-        rounds(notation, "FIRST", first, limit, |rule, first| vec![(rule.lhs, first_of(&rule.rhs, first))])?,
-    )];
+    let first_gains = |rule: &Rule, first: &[TerminalSet]| vec![(rule.lhs, first_of(&rule.rhs, first))];
+    let mut parts = vec![("first", rounds(notation, "FIRST", first, limit, first_gains)?)];
     if with_follow {
         let sets = Sets::new(grammar);
-        parts.push((
-            "follow",
-            rounds(notation, "FOLLOW", follow, limit, |rule, follow| follow_gains(grammar, &sets, rule, follow))?,
-        ));
+        let gains = |rule: &Rule, follow: &[TerminalSet]| follow_gains(grammar, &sets, rule, follow);
+        parts.push(("follow", rounds(notation, "FOLLOW", follow, limit, gains)?));
     }
 
     let mut document = Document::new(result.title, result.json)

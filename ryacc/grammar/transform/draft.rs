@@ -4,8 +4,9 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use super::names::Names;
+use super::rounds;
 pub use super::working::Body;
-use super::working::{self, Step, Working};
+use super::working::Working;
 use crate::ryacc::grammar::{Grammar, Origin, Rule, StartSymbol, Symbol, SymbolId, sets};
 
 /// The limit was passed while the rules of this nonterminal were being written.
@@ -22,7 +23,7 @@ pub struct Draft {
     originals: Vec<SymbolId>,
     names: Names,
     /// If the steps are to be shown.
-    working: Option<Working>,
+    pub working: Option<Working>,
     limit: usize,
     written: usize,
 }
@@ -148,7 +149,7 @@ impl Draft {
     /// Ends a step: removes the rules that derive no word, then those that no start symbol reaches.
     pub fn clean(&mut self) {
         self.remove_unproductive();
-        let reached: FxHashSet<SymbolId> = working::reach(&self.as_grammar()).concat().into_iter().collect();
+        let reached: FxHashSet<SymbolId> = rounds::reach(&self.as_grammar()).concat().into_iter().collect();
         for lhs in self.nonterminals().into_iter().filter(|lhs| !reached.contains(lhs)) {
             self.set(lhs, Vec::new());
         }
@@ -170,9 +171,9 @@ impl Draft {
 
     /// Shows the rounds in which `clean` finds the useful symbols.
     pub fn explain_usefulness(&mut self) {
-        self.rounds("derive a word", |grammar| working::deriving(grammar, true));
+        self.rounds("derive a word", |grammar| rounds::deriving(grammar, true));
         self.remove_unproductive();
-        self.rounds("are reached", working::reach);
+        self.rounds("are reached", rounds::reach);
     }
 
     /// Shows each round of `find`, with the nonterminals that it adds to those that `what`.
@@ -193,18 +194,6 @@ impl Draft {
             let action = action(self);
             self.working.iter_mut().for_each(|working| working.add(action.clone(), rules.clone()));
         }
-    }
-
-    pub fn begin(&mut self, transform: String) {
-        self.working.iter_mut().for_each(|working| working.begin(transform.clone()));
-    }
-
-    pub fn end(&mut self) {
-        self.working.iter_mut().for_each(Working::end);
-    }
-
-    pub fn into_steps(self) -> Vec<Step> {
-        self.working.map(|working| working.steps).unwrap_or_default()
     }
 
     /// The start symbols come first, and each helper follows the nonterminal that it was made for.

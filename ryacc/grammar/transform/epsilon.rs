@@ -3,14 +3,14 @@
 use fixedbitset::FixedBitSet;
 
 use super::draft::{Body, Draft, TooLarge, distinct};
-use super::working;
+use super::rounds;
 use crate::ryacc::grammar::SymbolId;
 
 pub fn remove(draft: &mut Draft) -> Result<(), TooLarge> {
     let nullable = draft.nullable();
     draft.isolate_starts(|start| nullable[start.index()]);
     let nullable = draft.nullable();
-    draft.rounds("derive ε", |grammar| working::deriving(grammar, false));
+    draft.rounds("derive ε", |grammar| rounds::deriving(grammar, false));
     for lhs in draft.nonterminals() {
         let mut bodies = Vec::new();
         for body in draft.take(lhs) {

@@ -9,6 +9,7 @@ mod factor;
 mod greibach;
 mod names;
 mod recursion;
+mod rounds;
 #[cfg(test)]
 pub mod tests;
 mod unit;
@@ -19,6 +20,7 @@ use clap::ValueEnum;
 pub use self::chomsky::is_in_normal_form;
 use self::draft::{Draft, TooLarge};
 pub use self::working::Step;
+use self::working::Working;
 use super::Grammar;
 use crate::common::diagnostic::{Diagnostics, Failed};
 use crate::common::limits::Limit;
@@ -76,17 +78,17 @@ pub fn apply(
     apply_with_steps(grammar, transforms, false, limit, diagnostics).map(|(grammar, _)| grammar)
 }
 
-/// Also gives the working, if it `is_wanted`.
+/// Also gives the steps of the working, if `has_steps`.
 pub fn apply_with_steps(
     grammar: &Grammar,
     transforms: &[Transform],
-    is_wanted: bool,
+    has_steps: bool,
     limit: usize,
     diagnostics: &mut Diagnostics,
 ) -> Result<(Grammar, Vec<Step>), Failed> {
-    let mut draft = Draft::new(grammar, is_wanted, limit);
+    let mut draft = Draft::new(grammar, has_steps, limit);
     for transform in transforms {
-        draft.begin(transform.name());
+        draft.working.iter_mut().for_each(|working| working.begin(transform.name()));
         if let Err(TooLarge(nonterminal)) = transform.rewrite(&mut draft) {
             let culprit = draft.original(nonterminal);
             let message = format!("`{}` makes the rules of `{}` too large", transform.name(), grammar.name(culprit));
@@ -97,7 +99,7 @@ pub fn apply_with_steps(
             return Err(diagnostics.fail(refusal));
         }
         draft.clean();
-        draft.end();
+        draft.working.iter_mut().for_each(Working::end);
     }
-    Ok((draft.finish(), draft.into_steps()))
+    Ok((draft.finish(), draft.working.map(|working| working.steps).unwrap_or_default()))
 }

@@ -90,7 +90,7 @@ fn endless_parses_are_detected() {
 #[test]
 fn each_start_symbol_is_chosen_by_its_selector() {
     let grammar = Grammar::from_text("%start a b %% a: 'x' b; b: 'y';");
-    for lr_type in [LrType::Lr0, LrType::Slr, LrType::Lalr, LrType::Ielr, LrType::Canonical] {
+    for lr_type in LrType::ALL {
         let table = table(&grammar, lr_type);
         let accepts = |start: usize, input| {
             let input = [vec![grammar.starts[start].selector.unwrap()], tokens(&grammar, input)].concat();

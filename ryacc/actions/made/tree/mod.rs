@@ -7,7 +7,7 @@ mod walked;
 use std::rc::Rc;
 
 use fixedbitset::FixedBitSet;
-pub use names::{method_name, type_name};
+pub use names::{in_message, method_name, type_name};
 use rustc_hash::FxHashMap;
 pub use variants::{Field, Variant};
 
@@ -165,7 +165,7 @@ fn check_labels(spec: &Spec, diagnostics: &mut Diagnostics) {
 /// Without a type, what a rule with parameters matches would be missing from the tree, and nothing would say so.
 fn check_instances(spec: &Spec, diagnostics: &mut Diagnostics) {
     for (rule, code) in spec.grammar.rules.iter().zip(&spec.rule_code).filter(|_| spec.settings.ast) {
-        let is_untyped = !spec.sugar[rule.lhs.index()].arguments.is_empty() && spec.tags[rule.lhs.index()].is_none();
+        let is_untyped = spec.is_instance(rule.lhs) && spec.tags[rule.lhs.index()].is_none();
         if is_untyped && code.action.is_none() && code.variant.is_none() {
             let error = Diagnostic::error("a rule with parameters makes no type, so it needs one").at(code.lhs.span);
             diagnostics.push(

@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 use crate::common::diagnostic::{Diagnostic, Diagnostics, shortened};
 use crate::common::rust::identifier;
 use crate::common::source::{Source, Span};
-use crate::ryacc::grammar::{Origin, RuleId, SymbolId};
+use crate::ryacc::actions::made::types::{Plain, Type};
+use crate::ryacc::grammar::{Grammar, Origin, RuleId, SymbolId};
 use crate::ryacc::spec::{Occurrence, Spec};
 
 /// Changing the case drops underscores, and may leave nothing or a digit in front.
@@ -16,6 +17,11 @@ fn valid(name: &str) -> String {
 
 pub fn type_name(symbol: &str) -> String {
     valid(&symbol.to_upper_camel_case())
+}
+
+/// A type as a message spells it.
+pub fn in_message(grammar: &Grammar, of: &Type) -> String {
+    of.spell(&Plain(|node| type_name(grammar.name(node))))
 }
 
 /// What follows `visit_` and `walk_`.

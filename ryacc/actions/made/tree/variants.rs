@@ -5,11 +5,10 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::names::{field_name, symbol_name, type_name, variant_names};
+use super::names::{field_name, in_message, symbol_name, variant_names};
 use super::{Type, builds_node};
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Edit, shortened};
 use crate::common::source::{Source, Span};
-use crate::ryacc::actions::made::types::Plain;
 use crate::ryacc::grammar::{Origin, RuleId, SymbolId};
 use crate::ryacc::spec::Spec;
 
@@ -127,8 +126,10 @@ fn variant(
 
 fn disagreement(spec: &Spec, first: &Variant, second: &Variant) -> Option<Diagnostic> {
     let spell = |variant: &Variant| {
-        let names = Plain(|node| type_name(spec.grammar.name(node)));
-        let field = |it: &Field| it.name.iter().fold(it.value.spell(&names), |text, name| format!("{name}: {text}"));
+        let field = |it: &Field| match (&it.name, in_message(&spec.grammar, &it.value)) {
+            (Some(name), text) => format!("{name}: {text}"),
+            (None, text) => text,
+        };
         variant.fields.iter().map(field).collect::<Vec<_>>().join(", ")
     };
     let label = |error: Diagnostic, variant: &Variant| {
