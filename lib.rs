@@ -25,10 +25,16 @@
 //! | class | bytes that every state of a DFA treats alike |
 //! | backing up | returning to the last accepting state when a longer match fails |
 //! | symbol | a terminal (token) or a nonterminal |
+//! | form | `X?`, `X*`, `(a b)` or `name(X)` in a rule; it becomes a nonterminal |
+//! | instance | a `%rule` with parameters, applied to one list of arguments |
+//! | copy | one way to write out the forms and `%inline` rules of a *written* rule; the automaton sees only copies |
+//! | made | made up by ryacc rather than written: the actions and types of forms, and the types of `api.ast` |
 //! | item | a grammar rule with a dot that marks how much of it has been seen |
 //! | kernel | the items that define an LR state; its closure adds the rest |
 //! | lookahead | the next token; for a reduction, the tokens on which it applies |
 //! | conflict | a state and a token for which the automaton has more than one action |
+//! | cure | an edit of the grammar that removes a conflict |
+//! | slip | a likely mistake, which gets a message of its own |
 //! | back end | the form of the generated automaton: code or tables |
 //! | view | what `--show` prints |
 

@@ -11,7 +11,7 @@ pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -
     read_with_tree(source, options, diagnostics).map(|(_, spec)| spec)
 }
 
-/// Says all that generating a parser would say, but for the table and its conflicts. Cures are tried with it.
+/// Gives every message that generating a parser would, except those on conflicts. A cure must add none.
 pub fn rehearse(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Result<(File, Spec), Failed> {
     let (file, spec) = read_with_tree(source, options, diagnostics)?;
     // A fault in an action is in `diagnostics`, and leaves the rules as they are.

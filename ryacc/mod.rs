@@ -9,6 +9,9 @@
 //! | [`lr`] | grammar | [`Automaton`], and from that a [`Table`] |
 //! | [`conflicts`] | spec and table | warnings, with examples and cures |
 //! | [`emit`] | spec, actions and table | Rust |
+//!
+//! [`front`] runs the first three, and [`lint`] adds warnings along the way. [`glr`] is what a GLR parser adds to the table.
+//! The rest serves the command, `cli`: Bison's `report`s, the views in `explain`, and grammars written with `arrows`.
 
 pub mod actions;
 #[cfg(feature = "cli")]

@@ -11,6 +11,7 @@ use crate::common::source::{Source, Span};
 use crate::ryacc::grammar::RuleId;
 use crate::ryacc::spec::{Spec, UserCode};
 
+/// Rust's own macros, which hide no `?`.
 const PLAIN_MACROS: &str = "assert assert_eq assert_ne cfg concat dbg debug_assert debug_assert_eq debug_assert_ne eprint \
     eprintln format format_args matches panic print println stringify todo unimplemented unreachable vec write writeln";
 
@@ -20,7 +21,7 @@ pub struct Action<'a> {
     pub inside: Span,
     /// What is between the braces. Each reference is one name in it.
     pub code: Outline<'a>,
-    /// No target is a name any more.
+    /// Names are resolved: each target is `$$` or a position.
     pub mentions: Vec<Mention>,
 }
 
@@ -130,7 +131,7 @@ impl<'a> Action<'a> {
         own.any(|mention| access::may_change(self.node(mention)))
     }
 
-    /// Whether a closure needs the parser's context while something else does too.
+    /// Whether a closure needs the parser's context while something else does too, so that one `&mut` will not do.
     pub fn shares_context(&self) -> bool {
         let users = || self.mentions.iter().filter(|it| matches!(it.kind, Kind::Command(it) if it.uses_context()));
         self.code.has("|")
@@ -143,7 +144,7 @@ impl<'a> Action<'a> {
         self.gives(Command::Report) || self.code.has("?") || self.code.own_returns().next().is_some()
     }
 
-    /// A macro may hide a `?`.
+    /// As `fails`, but an unknown macro counts too, since it may hide a `?`.
     pub fn may_fail(&self) -> bool {
         self.fails() || self.macros().next().is_some()
     }
@@ -173,7 +174,7 @@ impl<'a> Action<'a> {
 pub struct Actions<'a> {
     by_rule: Vec<Option<Action<'a>>>,
     pub initial: Vec<Action<'a>>,
-    /// Those that the prologue defines with a `?` or a `return`.
+    /// The macros that the prologue defines with a `?` or a `return`.
     failing_macros: FxHashSet<&'a str>,
 }
 

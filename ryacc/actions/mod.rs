@@ -5,7 +5,7 @@
 //!    [`made`] has the types of forms, and of the tree of `api.ast`.
 //! 3. For each rule, [`typing`] checks the references, [`outcome`] decides where its value comes from, and [`accept`]
 //!    what its `YYACCEPT` gives.
-//! 4. [`outside`] reads the parameters and the functions that the parser calls, and [`variants`] names the tokens.
+//! 4. [`outside`] reads the parameters and the functions that the parser calls, and [`token_names`] names the tokens.
 //!
 //! [`access`] tells how a location or a parameter is used, and [`slips`] warns of code that would not do what it seems to.
 
@@ -19,10 +19,10 @@ mod outcome;
 mod outside;
 mod scope;
 mod slips;
+mod token_names;
 mod typing;
 mod under;
 mod values;
-mod variants;
 
 use std::collections::BTreeMap;
 
@@ -58,7 +58,7 @@ pub struct Typed<'a> {
     /// By terminal: its variant of `Token`. The built-in tokens and the characters have none.
     pub variants: Vec<Option<String>>,
     pub defines_yyerror: bool,
-    /// Whether more than errors see locations: an action, a node or a `located` does.
+    /// Whether an action, a node or a `located` reads a location. If not, only errors need them.
     pub reads_locations: bool,
 }
 
@@ -83,7 +83,7 @@ pub fn check<'a>(source: &'a Source, whole: &Spec, diagnostics: &mut Diagnostics
     actions.all().for_each(|action| slips::in_action(action, diagnostics));
     let values = Values::new(source, spec, &actions, &under, diagnostics);
     slips::in_types(source, spec, &actions, &values, diagnostics);
-    let variants = variants::variants(spec, diagnostics);
+    let variants = token_names::variants(spec, diagnostics);
     let parameters = outside::parameters(source, code, &actions, diagnostics);
     let starts = accept::starts(&spec.grammar, &actions, &values, diagnostics);
     let defines_yyerror = outside::defines_yyerror(source, code, diagnostics);
@@ -106,7 +106,7 @@ pub fn check<'a>(source: &'a Source, whole: &Spec, diagnostics: &mut Diagnostics
     Ok(Typed { reads_locations, actions, values, under, rules, initial, starts, parameters, variants, defines_yyerror })
 }
 
-/// An inline rule's error is located at a part of its copy, which takes the location of each symbol.
+/// An inline rule that can fail counts too: its error covers only some symbols of the copy, so each needs a location.
 fn reads_locations(spec: &Spec, actions: &Actions, values: &Values) -> bool {
     let lhs = |rule: RuleId| spec.grammar.rule(rule).lhs;
     let is_located = |rule: RuleId| spec.rule_code[rule.index()].made == Some(Made::Located);

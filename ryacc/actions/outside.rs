@@ -10,8 +10,8 @@ use crate::ryacc::spec::UserCode;
 pub struct Parameter {
     pub name: String,
     pub spelling: Spelling,
-    /// A plain reference that is never assigned is simply passed on to an action. Anything else is moved in,
-    /// and back out afterwards.
+    /// Whether it is moved into each action and back out afterwards. Only a plain reference that no action assigns
+    /// can simply be passed on.
     pub is_lent: bool,
 }
 

@@ -43,7 +43,7 @@ impl<'a> Scope<'a> {
         self.symbols.get(usize::try_from(position).ok()?.checked_sub(1)?).copied()
     }
 
-    /// The same, if it is a parameter's argument or a form. One of those that has no value is read as `()`.
+    /// The symbol of `$position`, if it is a form or a parameter's argument. Where that has no value, it reads as `()`.
     pub fn stand_in(&self, position: isize) -> Option<SymbolId> {
         let is_parameter = || self.spec.rule_code[self.holder.index()].rhs[position as usize - 1].is_parameter;
         self.symbol(position).filter(|&symbol| self.spec.is_made(symbol) || is_parameter())

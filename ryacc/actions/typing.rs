@@ -79,6 +79,7 @@ impl Checker<'_> {
         type_id.ok_or_else(|| error("has no known type", "the parser never uses this rule".to_owned()))
     }
 
+    /// `()`, if `$position` is a form or an argument that has no value.
     fn unit_at(&self, scope: &Scope, position: isize) -> Option<TypeId> {
         self.values.unit.filter(|_| scope.stand_in(position).is_some_and(|symbol| self.values.of(symbol).is_none()))
     }

@@ -79,7 +79,7 @@ impl Reading<'_> {
         let mut runs: Vec<&str> = chunks.filter(|run| is_letter(&run[0])).map(text).collect();
         runs.retain(|&run| seen.insert(run));
         let is_rare = |letter: &char| runs.iter().filter(|run| run.contains(*letter)).count() == 1;
-        // Exercises on words over a, b and c mean letters.
+        // Exercises use a, b and c as single letters, so those hint at no word.
         let rare: Vec<char> = ('d'..='z').filter(is_rare).collect();
         let is_word = |run: &&str| (2..=20).contains(&run.len()) && run.contains(&rare[..]);
         runs.iter().copied().filter(is_word).take(MOST_LISTED).collect()

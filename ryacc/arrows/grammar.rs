@@ -53,7 +53,7 @@ pub fn number(plain: &Plain, alternatives: &[Alternative]) -> Grammar {
     Grammar::new(symbols, terminal_count, rules, starts).in_style(Style::Arrows)
 }
 
-/// Its symbols, of which `ε` alone is none.
+/// The symbols of an alternative. It has none if it is only `ε`.
 pub fn body<'a>(plain: &Plain, alternative: &'a Alternative) -> &'a [Word] {
     match &alternative.words[..] {
         [only] if EMPTY.contains(&&plain.text[only.range.clone()]) => &[],

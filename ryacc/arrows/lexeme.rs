@@ -110,7 +110,7 @@ fn escape(text: &str) -> Option<(usize, char)> {
     Some((2, character))
 }
 
-/// The primes after a name. A `'` that opens a quote with no gap in it, as in `E'+'T`, is none.
+/// The primes after a name. A `'` is no prime if it opens a quote with no blank in it, as in `E'+'T`.
 pub fn primes(text: &str) -> usize {
     let is_tight = |meaning: &str| meaning == "|" || !meaning.contains(|it: char| it == '|' || it.is_whitespace());
     let opens_quote = !text.starts_with("''") && quoted(text).is_some_and(|(_, meaning)| is_tight(&meaning));

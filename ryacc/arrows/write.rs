@@ -4,7 +4,7 @@ use super::{grammar, rules};
 use crate::common::input::Plain;
 use crate::ryacc::grammar::{Grammar, SymbolId};
 
-/// Terminals keep their spelling if they can. A lone `id` cannot, where no alternative is left that has blanks.
+/// Terminals are quoted only if they must be: where no alternative has blanks, `id` would read back as `i` and `d`.
 pub fn text(original: &Grammar) -> String {
     let as_written = spelled(original, |symbol| original.name(symbol).to_owned());
     let plain = &Plain::new(&as_written);

@@ -8,7 +8,7 @@ use crate::ryacc::spec::Setting;
 use crate::ryacc::syntax::tree::{Directive, WordKind};
 
 impl Checker<'_> {
-    /// `%dprec` or `%merge`. Only a GLR parser looks at them, so only there are their faults errors.
+    /// `%dprec` or `%merge`. Only a GLR parser looks at them, so their faults are errors only there.
     pub(super) fn glr_modifier(&mut self, modifier: &Directive, draft: &mut Draft) {
         let keyword = self.source.slice(modifier.keyword);
         let warning = Diagnostic::warning(format!("`{keyword}` affects only GLR parsers"));

@@ -20,7 +20,8 @@ pub struct ValueUse {
 }
 
 impl Checker<'_> {
-    /// `holder` is as in [`Draft`]. As in Bison, the symbol is `@1` if it has a value and `$@1` if it has none.
+    /// Adds the action's symbol and rule; `holder` is as in [`Draft`].
+    /// As in Bison, the symbol is `@1` if it has a value and `$@1` if it has none.
     pub(super) fn mid_rule(&mut self, action: &Part, value: ValueUse, holder: (usize, usize)) -> EntryId {
         self.mid_rule_count += 1;
         let name = format!("{}@{}", if value.is_set || value.is_read { "" } else { "$" }, self.mid_rule_count);

@@ -1,4 +1,9 @@
 //! From the syntax tree to a checked [`Spec`]: directives take effect, names are resolved, and all is numbered.
+//!
+//! 1. [`directives`] applies each directive: [`arguments`] reads what follows it, [`declarations`] enters [`symbols`],
+//!    [`defines`] sets variables, and [`repair`] reads `%repair`.
+//! 2. [`rules`] makes a [`draft`] of each alternative, with the help of [`mid_rule`], [`forms`] and [`glr`].
+//! 3. [`names`] checks the file as a whole, [`number`] numbers it, and [`useless`] removes what is in no sentence.
 
 mod arguments;
 mod declarations;
@@ -61,7 +66,7 @@ struct Checker<'a> {
     /// Whether every empty rule should say `%empty`: a flag asks for it, or one of them does.
     wants_empty: bool,
     unmarked_empty_rules: Vec<Span>,
-    /// Errors that stand if the parser turns out to be a GLR one, and warnings that stand if not.
+    /// `%glr-parser` may come later. The errors are reported if it does, and the warnings if it does not.
     if_glr: Vec<Diagnostic>,
     unless_glr: Vec<Diagnostic>,
     /// Each token of a `%repair`, where it is named, and its code.

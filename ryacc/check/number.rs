@@ -6,7 +6,7 @@ use super::symbols::{Class, Entry, EntryId};
 use crate::ryacc::grammar::{Grammar, Origin, Rule, RuleId, StartSymbol, SymbolId};
 use crate::ryacc::spec::{Listing, Repair, RuleCode, Spec, Sugar};
 
-/// The code of `error`, and the last that is not given out freely.
+/// The code of `error`. Tokens that have none are given higher ones.
 const ERROR_CODE: usize = 256;
 
 impl Checker<'_> {

@@ -1,4 +1,7 @@
 //! The `ryacc` command.
+//!
+//! [`args`], [`view_args`] and [`words`] read the flags, and [`outputs`] names the files. [`show`] prints a view, for which
+//! [`input`] reads the tokens.
 
 mod args;
 mod input;

@@ -1,4 +1,4 @@
-//! Where each output goes. A flag comes before a directive, and `-o` before a prefix.
+//! Where each output goes. A flag overrides a directive, and `-o` overrides a prefix.
 
 use std::path::{Path, PathBuf};
 

@@ -31,7 +31,7 @@ const SYNONYMS: [(&str, &str); 4] = [
     ("diagnostics-parseable-fixits", "fixit"),
 ];
 
-/// Only Bison's can be shortened, so that a category that we add makes none of them ambiguous.
+/// Only Bison's categories can be shortened, so that a new one of ours breaks no abbreviation.
 #[rustfmt::skip]
 const WARNINGS: [&str; 13] = [
     "all", "conflicts-rr", "conflicts-sr", "counterexamples", "dangling-alias", "deprecated", "empty-rule", "everything",

@@ -35,7 +35,7 @@ pub const MODULES: [(&str, &str); 3] = [
 
 /// In bytes.
 pub fn max_forest(spec: &Spec) -> usize {
-    // The forest numbers its cells in 32 bits, which any limit that can be asked for leaves room in.
+    // The setting is at most `u32::MAX` bytes, so 32 bits can number every cell of the forest.
     spec.settings.max_forest.unwrap_or(1_000_000_000)
 }
 

@@ -40,7 +40,7 @@ pub struct Run {
     pub has_merged: bool,
 }
 
-/// Every predicate is taken to hold. The grammar has no cycle. `tokens` is as for the deterministic [`crate::ryacc::lr::interpret::Interpreter`].
+/// Every predicate is taken to hold. The grammar must have no cycle. `tokens` is as for the deterministic interpreter.
 pub fn run(spec: &Spec, table: &Table, tokens: &[SymbolId], most_moves: usize) -> Run {
     let arrays = Arrays::new(spec, table);
     let (stack, run) = (vec![RowId::START.index() as u32], Run::default());
@@ -55,7 +55,7 @@ struct Parser<'a> {
     tables: Tables<'a>,
     tokens: &'a [SymbolId],
     most_moves: usize,
-    /// As it was when there last was only one, and how many tokens had been shifted then.
+    /// The stack when it was last the only one, and how many tokens had been shifted then.
     stack: Vec<u32>,
     position: usize,
     run: Run,
@@ -107,7 +107,7 @@ impl Parser<'_> {
         let mut graph = Graph::default();
         self.split(&mut graph);
         for earlier in self.position..position {
-            // It has worked once.
+            // The parse itself has read these tokens within the limit.
             let _ = self.advance(&mut graph, self.token(earlier));
         }
         let candidates = self.spec.grammar.terminals().filter(|&token| token != SymbolId::ERROR);

@@ -1,4 +1,6 @@
 //! A checked, indexed context-free grammar, numbered as Bison numbers it. It holds no user code.
+//!
+//! [`sets`] finds nullable, FIRST and FOLLOW with the help of [`digraph`], and `transform` rewrites a grammar.
 
 pub mod digraph;
 pub mod sets;

@@ -1,5 +1,7 @@
 //! Writes out `%inline` rules and forms such as `X?` at each use, as Menhir does. The automaton sees only the copies,
 //! and the actions only the rules as written; each copy's [`Step`]s say how it is made of those.
+//!
+//! [`reach`] finds the symbols that must not be written out, because an action reads them on the stack.
 
 mod reach;
 
@@ -12,12 +14,12 @@ use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed, shortened};
 use crate::common::limits::Limit;
 use crate::common::source::Source;
 
-/// Once an alternative has so many copies, its other forms stay rules of their own.
+/// Once an alternative has this many copies, its other forms stay rules of their own.
 const MOST_COPIES: usize = 64;
 
 /// One way to write out a rule.
 #[derive(Clone, Default)]
-struct Copy {
+struct RuleCopy {
     /// Each symbol, and the index of the written one that it comes from.
     rhs: Vec<(SymbolId, usize)>,
     steps: Vec<Step>,
@@ -60,7 +62,7 @@ fn users_last(spec: &Spec) -> Result<Vec<SymbolId>, Diagnostic> {
                 Some(next) if !entered.put(next.index()) => path.push((next, uses(next))),
                 Some(next) if left[next.index()] => {}
                 Some(next) => {
-                    // Forms are made of what came before them, so a rule of the user's closes the circle.
+                    // Forms alone cannot make a circle, so the message names the user's rule in it.
                     let mut circle = path.iter().map(|(symbol, _)| *symbol).skip_while(|&symbol| symbol != next);
                     let culprit = grammar.symbol(circle.find(|&it| !spec.is_made(it)).unwrap_or(next));
                     let message = format!("`{}` uses itself, so it cannot be `%inline`", shortened(&culprit.name));
@@ -77,13 +79,13 @@ struct Inliner<'a> {
     spec: &'a Spec,
     reach: Reach,
     /// By rule.
-    copies: Vec<Vec<Copy>>,
+    copies: Vec<Vec<RuleCopy>>,
     limit: usize,
     size: usize,
 }
 
 impl Inliner<'_> {
-    fn copies_of(&self, symbol: SymbolId) -> impl Iterator<Item = &Copy> {
+    fn copies_of(&self, symbol: SymbolId) -> impl Iterator<Item = &RuleCopy> {
         self.spec.grammar.rules_of(symbol).iter().flat_map(|rule| &self.copies[rule.index()])
     }
 
@@ -93,7 +95,7 @@ impl Inliner<'_> {
         rules.any(|glr| glr.merger.is_some() || glr.dprec != 0)
     }
 
-    /// By index in the right side. The user's `%inline` rules go first, since precedence may depend on them.
+    /// Which symbols of the right side to write out. The user's `%inline` rules go first, since precedence may depend on them.
     fn choose(&self, rule: &Rule) -> Vec<bool> {
         let is_free = self.reach.unread(&rule.rhs);
         let can_inline = |&index: &usize| {
@@ -116,16 +118,16 @@ impl Inliner<'_> {
         chosen
     }
 
-    fn write_out(&mut self, id: RuleId) -> Result<Vec<Copy>, Diagnostic> {
+    fn write_out(&mut self, id: RuleId) -> Result<Vec<RuleCopy>, Diagnostic> {
         let (grammar, code) = (&self.spec.grammar, &self.spec.rule_code[id.index()]);
         let (rule, mut size) = (grammar.rule(id), self.size);
         let chosen = self.choose(rule);
-        let mut copies = vec![Copy::default()];
+        let mut copies = vec![RuleCopy::default()];
         for (index, &symbol) in rule.rhs.iter().enumerate() {
             let precedence =
                 Some(symbol).filter(|&it| grammar.is_terminal(it) && self.spec.settings.default_precedence);
-            let itself = Copy { rhs: vec![(symbol, 0)], steps: vec![Step::Symbol], precedence };
-            let endings: Vec<&Copy> = if chosen[index] { self.copies_of(symbol).collect() } else { vec![&itself] };
+            let itself = RuleCopy { rhs: vec![(symbol, 0)], steps: vec![Step::Symbol], precedence };
+            let endings: Vec<&RuleCopy> = if chosen[index] { self.copies_of(symbol).collect() } else { vec![&itself] };
             let mut longer = Vec::new();
             for start in copies {
                 size += start.steps.len() * (endings.len() - 1);
@@ -158,7 +160,7 @@ impl Inliner<'_> {
 }
 
 /// The spec of the copies. Symbols that no copy holds are numbered last, so both grammars agree on the others.
-fn assemble(spec: Spec, copies: Vec<Vec<Copy>>) -> Spec {
+fn assemble(spec: Spec, copies: Vec<Vec<RuleCopy>>) -> Spec {
     let copies_of = |lhs| spec.grammar.rules_of(lhs).iter().flat_map(|rule| &copies[rule.index()]);
     let used = |lhs| copies_of(lhs).flat_map(|copy| &copy.rhs).map(|&(symbol, _)| symbol);
     let mut kept = spec.grammar.reached([spec.grammar.accept_symbol()], used);
@@ -167,7 +169,7 @@ fn assemble(spec: Spec, copies: Vec<Vec<Copy>>) -> Spec {
     let count = kept.count_ones(..);
 
     let (mut rules, mut rule_code, mut steps) = (Vec::new(), Vec::new(), Vec::new());
-    // By symbol: the first copy that holds it, and where. A mid-rule action asks.
+    // By symbol: the first copy that holds it, and where. That becomes the holder of a mid-rule action.
     let mut holders = vec![None; count];
     for ((rule, code), copies) in written.grammar.rules.iter().zip(&written.rule_code).zip(copies) {
         for copy in copies.into_iter().filter(|_| rule.lhs.index() < count) {

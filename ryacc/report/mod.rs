@@ -1,4 +1,6 @@
 //! The reports that follow Bison and not the textbooks: `parser.output`, `parser.gv` and `--show summary`.
+//!
+//! They are [`text`], [`graph`] and [`mod@summary`]. [`state`] has what the first two share.
 
 mod graph;
 mod state;

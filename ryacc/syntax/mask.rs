@@ -201,7 +201,7 @@ impl<'a> Masker<'a> {
         }
     }
 
-    /// What looks like the closing quote, but follows a blank or comes far off, opens the next literal.
+    /// A second quote that follows a blank, or is far off, opens the next literal. Then this one is never closed.
     fn character(&mut self) {
         const LONGEST: usize = 60;
         let rest = self.rest();

@@ -1,5 +1,7 @@
 //! From the text of a `.y` file to its syntax tree: [`mask`] hides the user's code, [`parse`] reads what is left, and
 //! [`forms`] nests the brackets and signs of right sides.
+//!
+//! [`tree`] has the types, [`literal`] the values of numbers and quotes, and [`slips`] the messages.
 
 mod forms;
 pub mod literal;

@@ -26,9 +26,9 @@ pub fn operands(made: Made, length: usize) -> Vec<usize> {
     }
 }
 
-/// `read`, and the symbols whose values go into theirs. A form that nothing reads builds no value.
+/// The symbols in `read`, and those whose values the forms among them are made of. No other form builds a value.
 ///
-/// Of the tokens in a group, only one that stands with no nonterminal or other named token counts. Otherwise
+/// A group reads a token only if no nonterminal or other named token stands beside it. Otherwise
 /// `api.value.type` would give a value to every keyword, as to the `ELSE` of `(ELSE statement)?`.
 pub fn read_through_forms(spec: &Spec, read: impl IntoIterator<Item = SymbolId>) -> FixedBitSet {
     let grammar = &spec.grammar;
@@ -100,7 +100,7 @@ struct Typer<'a> {
 }
 
 impl Typer<'_> {
-    /// An argument that matches no input has been removed from the grammar.
+    /// An argument that matches no input has been removed from the grammar, and has no value.
     fn of(&self, symbol: SymbolId) -> Rc<Type> {
         self.types.get(symbol.index()).cloned().unwrap_or_else(|| Rc::new(Type::Unit))
     }
@@ -122,7 +122,7 @@ impl Typer<'_> {
         Err(error.help("give the type where the rule is defined: `%rule name(X) <Type> : … ;`"))
     }
 
-    /// `None` for a rule that fits any option or list.
+    /// `None` for the empty rule of an option or a list, which fits any item type.
     fn of_rule(&self, rule: RuleId) -> Option<Rc<Type>> {
         let rhs = &self.spec.grammar.rule(rule).rhs;
         Some(Rc::new(match self.spec.rule_code[rule.index()].made? {

@@ -68,7 +68,7 @@ impl Type {
         self.nodes(|_| true).next().is_some()
     }
 
-    /// Whether it can be the type `common`: it is, or it is made of other types of the user's.
+    /// Whether it may be the type `common`, which can be an alias. A `Vec<T>` may be if `T` is another type of the user's.
     pub fn may_be(&self, common: &Spelling) -> bool {
         let tags =
             || self.descendants(|_| true).filter_map(|it| if let Self::Tag(tag, _) = it { Some(tag) } else { None });

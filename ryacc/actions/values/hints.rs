@@ -7,7 +7,7 @@ use crate::ryacc::actions::{Action, Actions, Scope, Target};
 use crate::ryacc::grammar::SymbolId;
 use crate::ryacc::spec::Spec;
 
-/// For a symbol with no value: one that has, and that a rule passes to or from it unchanged.
+/// For each symbol with no value: a symbol with one, where some rule passes a value between the two unchanged.
 pub fn likenesses(spec: &Spec, actions: &Actions, values: &Values) -> FxHashMap<SymbolId, SymbolId> {
     let mut found = FxHashMap::default();
     for rule in spec.grammar.rule_ids() {

@@ -1,19 +1,22 @@
 //! The type of each symbol's value.
 //!
 //! The parser keeps one stack for each type, so a value needs no tag and a symbol without one costs nothing.
+//!
+//! A type comes from a tag, from [`common`], or from [`made_up`] for a form or a node. [`generics`] reads the parameters
+//! that types may name, and [`hints`] guesses a missing type for a message.
 
+mod common;
 mod generics;
 mod hints;
-mod made;
+mod made_up;
 
 use std::rc::Rc;
 
-use fixedbitset::FixedBitSet;
 pub use generics::{Generic, GenericKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::declaration::{Declaration, Spelling, declarations};
-use super::made::tree::{Tree, is_node};
+use super::made::tree::Tree;
 use super::made::types::Type;
 use super::{Actions, Scope, Target, Under};
 use crate::common::diagnostic::{Diagnostic, Diagnostics, closest};
@@ -44,7 +47,7 @@ pub struct Value {
     pub tag: Option<Spelling>,
     /// False for a token that cannot carry a value, such as `error` or `'+'`: one is made when an action asks.
     pub is_stacked: bool,
-    /// If ryacc made the type up. Then rustc, and not the spelling, decides what it is the same as.
+    /// The type, if ryacc made it up. One type has many spellings then, so comparing it with another is left to rustc.
     pub made: Option<Rc<Type>>,
 }
 
@@ -56,6 +59,7 @@ pub struct Values {
     ids: FxHashMap<String, TypeId>,
     fields: FxHashMap<String, Declaration>,
     by_symbol: Vec<Option<Value>>,
+    /// For a symbol with no value: one whose type it probably should have.
     likenesses: FxHashMap<SymbolId, SymbolId>,
     pub tree: Tree,
     /// `()`, if some action reads a form or an argument that has no value.
@@ -82,10 +86,10 @@ impl Values {
             values.give(spec, SymbolId::new(index), type_id, Some(tag));
         }
         let read = read_symbols(spec, actions, under);
-        let common = common_type(spec, actions, &tags);
-        let all_read = made::all_read(spec, actions, &read, common.is_some());
+        let common = common::common_type(spec, actions, &tags);
+        let all_read = made_up::all_read(spec, actions, &read, common.is_some());
         if let Some(common) = common {
-            for symbol in takers_of_common_type(spec, actions, &all_read) {
+            for symbol in common::takers(spec, actions, &all_read) {
                 if values.of(symbol).is_none() {
                     let type_id = values.intern(common.clone(), diagnostics);
                     values.give(spec, symbol, type_id, None);
@@ -204,16 +208,6 @@ fn tags(spec: &Spec, actions: &Actions) -> Vec<Option<Span>> {
     tags
 }
 
-/// `api.value.type`. Without any type at all it is `i32`, as it is `int` in Yacc.
-fn common_type(spec: &Spec, actions: &Actions, tags: &[Option<Span>]) -> Option<Spelling> {
-    if let Some(setting) = &spec.settings.value_type {
-        return Some(Spelling::from_text(&setting.text, setting.span));
-    }
-    let is_untyped = !spec.settings.ast && spec.code.unions.is_empty() && tags.iter().all(Option::is_none);
-    (is_untyped && actions.all().any(|action| action.values().next().is_some()))
-        .then(|| Spelling::from_text("i32", None))
-}
-
 /// The symbols whose values an action refers to on the stack.
 fn read_symbols(spec: &Spec, actions: &Actions, under: &Under) -> Vec<SymbolId> {
     let mut read = Vec::new();
@@ -225,22 +219,4 @@ fn read_symbols(spec: &Spec, actions: &Actions, under: &Under) -> Vec<SymbolId> 
         }
     }
     read
-}
-
-/// Every nonterminal, and the named tokens and mid-rule actions whose values are used.
-fn takers_of_common_type(spec: &Spec, actions: &Actions, read: &FixedBitSet) -> Vec<SymbolId> {
-    let grammar = &spec.grammar;
-    let mut used: Vec<SymbolId> = read.ones().map(SymbolId::new).collect();
-    for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
-        match (actions.of(id), &rule.rhs[..]) {
-            (None, &[only]) if !spec.is_made(rule.lhs) => used.push(only),
-            (Some(action), _) if action.names_result() => used.push(rule.lhs),
-            _ => {}
-        }
-    }
-    let origin = |symbol: SymbolId| &grammar.symbol(symbol).origin;
-    used.retain(|&symbol| matches!(origin(symbol), Origin::Named | Origin::MidRule) && symbol != SymbolId::END);
-    used.extend(grammar.nonterminals().filter(|&symbol| *origin(symbol) == Origin::Named || spec.is_instance(symbol)));
-    used.retain(|&symbol| spec.tags[symbol.index()].is_none() && !is_node(spec, symbol));
-    used
 }

@@ -1,6 +1,9 @@
 //! Gives each form, such as `X?` or `block(stmt)`, a nonterminal with ordinary rules.
 //!
 //! Forms that are alike share one, wherever they are written, so that they do not conflict with each other.
+//!
+//! [`standard`] has the rules of the built-in forms, and [`parameterised`] reads those of `%rule`. [`slips`] and [`lists`]
+//! report forms that cannot be what was meant.
 
 mod lists;
 mod parameterised;
@@ -64,24 +67,24 @@ pub struct Operand {
 impl<'a> Checker<'a> {
     /// The symbol for a part that is no action. After a fault it is `$undefined`.
     pub(super) fn operand(&mut self, part: &Part) -> Operand {
-        let mut inner = FxHashMap::default();
+        let mut expanded = FxHashMap::default();
         if let WordKind::Form(id) = part.word.kind {
             let written = self.forms.written;
             self.warn_of_lost_quotes(&written[id.index()], part);
             for form in &written[written[id.index()].first_inner.index()..=id.index()] {
-                let operand = self.form(form, &mut inner);
-                inner.insert(form.span, operand);
+                let operand = self.form(form, &mut expanded);
+                expanded.insert(form.span, operand);
             }
         }
-        let operand = self.finished(part, &mut inner);
+        let operand = self.take_operand(part, &mut expanded);
         let name = part.label.map(|label| self.source.slice(label).to_owned());
         Operand { occurrence: Occurrence { name, ..operand.occurrence }, ..operand }
     }
 
-    /// `inner` has the outcome of each form that nothing has taken yet.
-    fn finished(&mut self, part: &Part, inner: &mut FxHashMap<Span, Result<Operand, Diagnostic>>) -> Operand {
+    /// The operand for a symbol, or for a form whose outcome waits in `expanded`. It reports a fault.
+    fn take_operand(&mut self, part: &Part, expanded: &mut FxHashMap<Span, Result<Operand, Diagnostic>>) -> Operand {
         let span = part.word.span;
-        let mut outcome = inner.remove(&span).unwrap_or_else(|| self.plain(part.word));
+        let mut outcome = expanded.remove(&span).unwrap_or_else(|| self.plain(part.word));
         if let Some(tag) = part.tag {
             outcome = outcome.and_then(|it| Ok(Operand { symbol: self.tagged(it.symbol, tag, span)?, ..it }));
         }
@@ -109,10 +112,10 @@ impl<'a> Checker<'a> {
     fn form(
         &mut self,
         form: &Form,
-        inner: &mut FxHashMap<Span, Result<Operand, Diagnostic>>,
+        expanded: &mut FxHashMap<Span, Result<Operand, Diagnostic>>,
     ) -> Result<Operand, Diagnostic> {
         let span = form.span;
-        let operands: Vec<Operand> = form.parts().map(|part| self.finished(part, inner)).collect();
+        let operands: Vec<Operand> = form.parts().map(|part| self.take_operand(part, expanded)).collect();
         let symbols: Vec<EntryId> = operands.iter().map(|operand| operand.symbol).collect();
         if let Some(label) = form.parts().find_map(|part| part.label) {
             return Err(slips::name_inside(self.source, label));

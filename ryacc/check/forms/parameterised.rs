@@ -9,7 +9,7 @@ use crate::ryacc::check::Checker;
 use crate::ryacc::check::symbols::EntryId;
 use crate::ryacc::syntax::tree::{File, Item, Rules};
 
-/// One use, whose rules are yet to be read or have been.
+/// A rule with parameters, applied to one list of arguments.
 #[derive(Clone, Copy)]
 struct Instance<'a> {
     symbol: EntryId,
@@ -36,7 +36,7 @@ impl Templates<'_> {
         self.arguments.get(parameter).copied()
     }
 
-    /// If the instance being read comes of the same use again and again, the error that says so.
+    /// The error, if the chain of uses that led to the current instance passes one place twice.
     pub fn endless(&self) -> Option<Diagnostic> {
         let chain = std::iter::successors(self.current, |&index| self.instances[index].user);
         let mut seen = FxHashSet::default();

@@ -8,7 +8,7 @@ use crate::ryacc::explain::views::items::ItemSets;
 use crate::ryacc::grammar::SymbolId;
 use crate::ryacc::lr::automaton::StateId;
 
-/// A list of thousands of alternatives has as many states, and each reduces on every token.
+/// A list of thousands of keywords has as many states, and each reduces on them all. Listing those would be quadratic.
 const MOST_TOKENS_LISTED: usize = 1000;
 /// With more states, the cards leave out what the closure adds.
 const MOST_STATES_CLOSED: usize = 1000;

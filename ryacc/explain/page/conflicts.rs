@@ -12,7 +12,7 @@ use crate::ryacc::explain::textbook::{Notation, state_anchor};
 
 const STATES_IN_A_ROW: usize = 12;
 
-/// Goes on with a section.
+/// Adds to the section that the caller has begun.
 pub fn add(page: &mut Page, subject: &Subject, states: &States) {
     let Subject { source, spec, table, .. } = *subject;
     let explanations = explain(subject, &Effort::Brief.allowance(), |_| true);

@@ -10,7 +10,7 @@ use crate::ryacc::spec::Settings;
 pub struct Faults(FxHashSet<(StateId, SymbolId)>);
 
 impl Faults {
-    /// None if `%expect` has foreseen them. `table` is the one that the parser is generated from.
+    /// There are none if `%expect` gives their number. `table` is the one that the parser is generated from.
     pub fn new(settings: &Settings, table: &Table) -> Self {
         let declared =
             [settings.expected_shift_reduce, settings.expected_reduce_reduce.filter(|_| settings.glr.is_some())];

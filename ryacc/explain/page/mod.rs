@@ -1,4 +1,7 @@
 //! `--html` and `--show report`: the views on one page, with links between them.
+//!
+//! [`railroad`] draws the rules, [`cards`] the states and [`stepper`] a run. [`conflicts`] explains the conflicts, of which
+//! [`faults`] picks those to show in red.
 
 mod cards;
 mod conflicts;
@@ -131,7 +134,7 @@ fn add_automaton(page: &mut Page, actions: &Actions, faults: &Faults) {
     page.section(&views::ll1::document(states.notation));
 }
 
-/// They come last, as a parser that works need not be in any of them.
+/// The classes come last, since a parser can work although its grammar is in none of them.
 fn add_classes(page: &mut Page, states: &States, limits: &Limits) {
     if states.order.len() > MOST_CANONICAL_STATES {
         page.section(&section("Classes").paragraph("The grammar is large, so this is left to `--show classes`."));

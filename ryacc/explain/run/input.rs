@@ -14,7 +14,7 @@ use crate::ryacc::grammar::{Grammar, Style, SymbolId};
 
 pub struct Input {
     pub source: Source,
-    /// With no `$`. With several start symbols, the selector of the first one leads. What is no token is `UNDEFINED`.
+    /// Without `$`. With several start symbols, the selector of the first one leads. Unknown text is `UNDEFINED`.
     pub tokens: Vec<SymbolId>,
     spans: Vec<Span>,
     /// Whether the source is real text, rather than the names of tokens.
@@ -26,7 +26,7 @@ pub struct Input {
 impl Input {
     pub fn new(grammar: &Grammar, source: Source, found: Vec<(SymbolId, Span)>, is_scanned: bool) -> Self {
         let selector = grammar.starts[0].selector.map(|selector| (selector, Span::default()));
-        // The end stays the end, so a parser never sees what follows it.
+        // A parser reads nothing after the token that ends the input.
         let before_end = found.into_iter().take_while(|&(token, _)| token != SymbolId::END);
         let (tokens, spans) = selector.into_iter().chain(before_end).unzip();
         Self { source, tokens, spans, is_scanned, remarks: Vec::new() }

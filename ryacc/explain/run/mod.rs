@@ -1,4 +1,8 @@
-//! `--run`: parses an input with the tables or the grammar alone, and shows how. No action is run, and there is no recovery.
+//! `--run`: parses an input with the tables or the grammar alone, and shows how. No action runs, and no error is
+//! recovered from.
+//!
+//! [`input`] holds the tokens, which [`scanner`] can make of real text. The parsers are [`lr`], [`glr`], [`ll1`], [`cyk`]
+//! and Earley's, in [`forest`]. [`reading`] and [`derivation`] show the trees that they find.
 
 pub mod cyk;
 pub mod derivation;

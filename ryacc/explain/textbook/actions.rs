@@ -68,7 +68,7 @@ impl<'a> Actions<'a> {
         Self { states, table: states.table() }
     }
 
-    /// This table keeps every state of the automaton, in order.
+    /// This table keeps every state of the automaton, so their numbers agree.
     fn row(&self, state: StateId) -> &Row {
         &self.table.rows[state.index()]
     }

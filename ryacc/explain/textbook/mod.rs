@@ -1,4 +1,7 @@
 //! A grammar and its automata as textbooks write them: `S' → S` with no final state, and `$` for the end.
+//!
+//! [`states`] numbers the states, [`lookaheads`] completes their items, and [`actions`] fills in the table. [`predict`] is
+//! LL(1) and [`predict_two`] is LL(2). [`words`] reads the names of symbols back.
 
 pub mod actions;
 pub mod lookaheads;

@@ -176,7 +176,7 @@ impl Draft {
         self.rounds("are reached", rounds::reach);
     }
 
-    /// Shows each round of `find`, with the nonterminals that it adds to those that `what`.
+    /// Shows the nonterminals that each round of `find` adds. `what` says what they do, such as "derive ε".
     pub fn rounds(&mut self, what: &str, find: impl Fn(&Grammar) -> Vec<Vec<SymbolId>>) {
         let rounds = if self.working.is_some() { find(&self.as_grammar()) } else { return };
         for (symbols, round) in rounds.iter().zip(1..) {

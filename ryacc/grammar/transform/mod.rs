@@ -1,6 +1,9 @@
 //! Rewrites a grammar into another with the same language, the empty word included.
 //!
 //! The result has the same terminals with the same numbers, no precedence, and no useless symbols.
+//!
+//! Each transform has a file, and edits a [`draft`]. [`names`] names new nonterminals. [`working`] and [`rounds`] are for
+//! `--steps`.
 
 mod chomsky;
 mod draft;

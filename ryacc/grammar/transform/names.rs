@@ -66,7 +66,7 @@ impl Names {
         wanted
     }
 
-    /// The name `stem` and `close` is taken, so a number goes between them.
+    /// A free name with a number between `stem` and `close`, which is `>` or nothing.
     fn numbered(&mut self, stem: &str, close: &str) -> String {
         loop {
             let number = self.taken.entry(format!("{stem}{close}")).or_insert(1);

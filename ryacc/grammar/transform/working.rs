@@ -16,7 +16,7 @@ pub struct Step {
 #[derive(Clone)]
 pub struct Working {
     pub steps: Vec<Step>,
-    /// The name of the one at work, and whether it has changed a rule.
+    /// The name of the current transform, and whether it has changed a rule.
     transform: String,
     has_changed: bool,
     /// By symbol: its rules as they were last shown.

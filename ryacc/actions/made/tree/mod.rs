@@ -1,4 +1,6 @@
 //! `%define api.ast`: a type for each nonterminal that has none, from the alternatives that have no action.
+//!
+//! [`variants`] gives each type its fields, [`names`] names them all, and [`walked`] finds what the visitors enter.
 
 mod names;
 mod variants;
@@ -72,11 +74,11 @@ impl Tree {
             });
         }
         tree.box_recursion(Field::stored);
-        // A rule's type such as `(X, Y)` can close a circle too, which would be of infinite size.
-        tree.box_recursion(|field| walked::understood(&field.stored(), &mut Diagnostics::default()));
+        // The type of a rule with parameters, such as `(X, Y)`, can close a circle too.
+        tree.box_recursion(|field| walked::with_tags_opened(&field.stored(), &mut Diagnostics::default()));
         tree.find_generics(&generics);
         for field in tree.nodes.iter_mut().flat_map(|node| &mut node.variants).flat_map(|it| &mut it.fields) {
-            field.walked = walked::understood(&field.stored(), diagnostics);
+            field.walked = walked::with_tags_opened(&field.stored(), diagnostics);
         }
         tree.generics = generics;
         tree
@@ -93,13 +95,13 @@ impl Tree {
         Some((node, &node.variants[*variant], indices))
     }
 
-    /// By node: those that `within` finds in its fields.
+    /// By node: the nodes that `within` finds in its fields.
     fn held(&self, within: impl Fn(&Field) -> Vec<SymbolId>) -> Vec<Vec<usize>> {
         let held = |node: &Node| node.fields().flat_map(&within).map(|it| self.by_symbol[&it]).collect();
         self.nodes.iter().map(held).collect()
     }
 
-    /// Boxes each field that holds, in place, a node that holds the field's own in the same way. `seen` gives the type
+    /// Boxes each field through which a node would contain itself, and so have infinite size. `seen` gives the type
     /// of a field to look into.
     fn box_recursion(&mut self, seen: fn(&Field) -> Rc<Type>) {
         let in_place = |field: &Field| seen(field).nodes(|it| matches!(it, Type::Option(_) | Type::Tuple(_))).collect();

@@ -113,7 +113,7 @@ fn variant(
         Field { name, value: types[rhs[index].index()].clone(), is_boxed: false, walked: Rc::new(Type::Unit), span }
     };
     let fields = indices.iter().map(&mut field).collect();
-    // A mid-rule action may want the name, for a location.
+    // A name on a symbol with no value is idle, unless a mid-rule action may read `@name`.
     if rhs.iter().all(|&symbol| spec.grammar.symbol(symbol).origin != Origin::MidRule) {
         for (_, idle) in occurrences.iter().enumerate().filter(|(at, it)| it.name.is_some() && !indices.contains(at)) {
             let warning = Diagnostic::warning("this has a name but no value, so it makes no field").at(idle.span);

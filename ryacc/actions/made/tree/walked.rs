@@ -7,11 +7,11 @@ use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::ryacc::actions::Spelling;
 
 /// `of`, with each tag that holds nodes read as the standard types that it names.
-pub fn understood(of: &Rc<Type>, diagnostics: &mut Diagnostics) -> Rc<Type> {
+pub fn with_tags_opened(of: &Rc<Type>, diagnostics: &mut Diagnostics) -> Rc<Type> {
     Rc::new(match &**of {
         _ if !of.holds_node() => return of.clone(),
         Type::Tag(tag, arguments) => match read_tag(tag, arguments) {
-            Some(read) => return understood(&read, diagnostics),
+            Some(read) => return with_tags_opened(&read, diagnostics),
             None => {
                 let warning = Diagnostic::warning("the visitors do not reach the nodes in this type")
                     .at(tag.span.unwrap_or_default())
@@ -20,10 +20,10 @@ pub fn understood(of: &Rc<Type>, diagnostics: &mut Diagnostics) -> Rc<Type> {
                 Type::Unit
             }
         },
-        Type::Option(inner) => Type::Option(understood(inner, diagnostics)),
-        Type::List(inner) => Type::List(understood(inner, diagnostics)),
-        Type::Boxed(inner) => Type::Boxed(understood(inner, diagnostics)),
-        Type::Tuple(parts) => Type::Tuple(parts.iter().map(|part| understood(part, diagnostics)).collect()),
+        Type::Option(inner) => Type::Option(with_tags_opened(inner, diagnostics)),
+        Type::List(inner) => Type::List(with_tags_opened(inner, diagnostics)),
+        Type::Boxed(inner) => Type::Boxed(with_tags_opened(inner, diagnostics)),
+        Type::Tuple(parts) => Type::Tuple(parts.iter().map(|part| with_tags_opened(part, diagnostics)).collect()),
         _ => return of.clone(),
     })
 }

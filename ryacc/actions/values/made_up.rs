@@ -15,10 +15,10 @@ use crate::ryacc::actions::{Action, Actions, Scope, Target};
 use crate::ryacc::grammar::{Origin, RuleId, SymbolId};
 use crate::ryacc::spec::{Made, Spec};
 
-/// The names of the generated file's top level.
-struct Outside<'a>(&'a Tree);
+/// Spells types for the top level of the generated file, outside `mod ast`.
+struct TopLevel<'a>(&'a Tree);
 
-impl Names for Outside<'_> {
+impl Names for TopLevel<'_> {
     fn node(&self, symbol: SymbolId) -> String {
         format!("ast::{}", self.0.node(symbol).spelled())
     }
@@ -31,7 +31,7 @@ fn passed_form(spec: &Spec, actions: &Actions, rule: RuleId) -> Option<SymbolId>
     (gives_none && spec.rule_code[rule.index()].made.is_none()).then_some(first)
 }
 
-/// `read`, and all that is read without a `$`: as a field, as a rule's value, or as part of a form that is.
+/// The symbols in `read`, and those that are read without a `$`: as a field, as a rule's value, or as part of a form that is.
 pub fn all_read(spec: &Spec, actions: &Actions, read: &[SymbolId], has_common_type: bool) -> FixedBitSet {
     let grammar = &spec.grammar;
     let mut all = read.to_vec();
@@ -92,10 +92,10 @@ impl Values {
             let is_wanted = !spec.is_made(symbol) || built[symbol.index()] || spec.tags[symbol.index()].is_some();
             if self.of(symbol).is_none() && !made.is_unit() && is_wanted {
                 let origin = spec.tags[symbol.index()].or(grammar.symbol(symbol).span);
-                let spelling = Spelling::from_text(&made.spell(&Outside(&self.tree)), origin);
+                let spelling = Spelling::from_text(&made.spell(&TopLevel(&self.tree)), origin);
                 let mut faults = Diagnostics::default();
                 let type_id = self.intern(spelling.clone(), &mut faults);
-                // What is wrong in any other has been said of its parts.
+                // A type with no tag is made of other types, whose faults have been reported.
                 diagnostics.items.extend(faults.items.into_iter().filter(|_| spec.tags[symbol.index()].is_some()));
                 let value = Value { type_id, tag: Some(spelling), is_stacked: true, made: Some(made) };
                 self.by_symbol[symbol.index()] = Some(value);

@@ -1,13 +1,15 @@
-//! A checked `.y` file: the grammar, and the user's code, types and settings beside it.
+//! A checked `.y` file: the grammar, and the user's code, types and [`settings`] beside it.
+
+mod settings;
 
 use fixedbitset::FixedBitSet;
+#[cfg(feature = "cli")]
+pub use settings::Files;
+pub use settings::{Backend, Setting, Settings};
 
 use super::grammar::{Grammar, Origin, Rule, RuleId, StartSymbol, SymbolId};
-use super::lr::table::TableOptions;
-use super::lr::{DefaultReductions, LrType};
 use super::options::Options;
 use crate::common::code::Dialect;
-use crate::common::diagnostic::Diagnostic;
 use crate::common::source::Span;
 
 #[derive(Clone, Debug)]
@@ -39,7 +41,7 @@ pub struct Inlining {
 pub enum Step {
     /// The next symbol of the copy.
     Symbol,
-    /// This written rule makes one symbol of the last few.
+    /// Reduces the last few symbols by this written rule.
     Rule(RuleId),
 }
 
@@ -49,11 +51,11 @@ pub struct Sugar {
     pub is_inline: bool,
     /// For a use of a rule with parameters: each parameter, and the symbol that it stands for.
     pub arguments: Vec<(String, SymbolId)>,
-    /// The place of a form among all symbols, in an order where each comes after those that it is made of.
+    /// Sorting by this puts each form after the forms that it is made of.
     pub order: usize,
 }
 
-/// An action that ryacc makes up for a rule of a form. Its origin is the span of that rule.
+/// An action that ryacc makes up for a rule of a form. Messages about it point at the form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Made {
     /// `None`
@@ -72,7 +74,7 @@ pub enum Made {
     Boxed,
     /// `($1, @1)`
     Located,
-    /// Of the symbols that have a value: none, that one, or a tuple.
+    /// A tuple of the values that its symbols have. One value stands alone.
     Tuple,
 }
 
@@ -90,7 +92,7 @@ impl Spec {
         }
     }
 
-    /// Those whose actions run when the parser reduces by `rule`, in order.
+    /// The written rules whose actions run when the parser reduces by `rule`, in order.
     pub fn written_rules(&self, rule: RuleId) -> impl Iterator<Item = RuleId> {
         let steps = self.inlining.iter().flat_map(move |inlining| &inlining.steps[rule.index()]);
         let rules = steps.filter_map(|step| if let Step::Rule(rule) = step { Some(*rule) } else { None });
@@ -164,8 +166,8 @@ pub struct Occurrence {
     pub span: Span,
     /// The `[name]` after it.
     pub name: Option<String>,
-    /// What it goes by without one, if that is not the symbol's name: `X` for `X*` or for a parameter `X`, and `block`
-    /// for `block(stmt)`.
+    /// What an action calls it if it has no `[name]`, where that is not the symbol's name: `X` for `X*` or for a
+    /// parameter `X`, and `block` for `block(stmt)`.
     pub own_name: Option<String>,
     /// For a form: what `api.ast` names its field after.
     pub field_name: Option<String>,
@@ -233,85 +235,5 @@ impl UserCode {
     /// All the blocks above the rules.
     pub fn above_rules(&self) -> impl Iterator<Item = Span> {
         self.top.iter().chain(&self.prologue).copied()
-    }
-}
-
-/// Text given in the file or with `-D`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Setting {
-    pub text: String,
-    /// `None` when it came from the command line.
-    pub span: Option<Span>,
-}
-
-/// `%define parse.backend`: the shape of the generated parser.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Backend {
-    /// Code, unless the automaton is too large to compile quickly.
-    #[default]
-    Auto,
-    Code,
-    Table,
-}
-
-/// Directives, `%define`s and flags together.
-#[derive(Clone, Debug, Default)]
-pub struct Settings {
-    pub lr_type: LrType,
-    /// `None` is the default of the `lr_type`.
-    pub default_reductions: Option<DefaultReductions>,
-    pub keep_unreachable_states: bool,
-    /// Whether a rule takes the precedence of its last token.
-    pub default_precedence: bool,
-    pub expected_shift_reduce: Option<(usize, Span)>,
-    pub expected_reduce_reduce: Option<(usize, Span)>,
-    pub value_type: Option<Setting>,
-    pub token_derive: Option<Setting>,
-    /// What the variant of each named token starts with.
-    pub token_prefix: Option<Setting>,
-    /// `%define api.ast`.
-    pub ast: bool,
-    pub ast_derive: Option<Setting>,
-    /// `%locations`, which gives each node of the tree one.
-    pub locations: bool,
-    pub backend: Backend,
-    pub push: bool,
-    pub lac: bool,
-    pub generics: Option<Setting>,
-    pub no_std: Option<Span>,
-    /// `%define api.error.cause`.
-    pub causes: bool,
-    pub simple_errors: bool,
-    /// `%define parse.error custom`.
-    pub custom_errors: Option<Span>,
-    pub trace: bool,
-    pub max_depth: Option<usize>,
-    pub max_forest: Option<usize>,
-    /// Where `%glr-parser` and `parse.repair` are asked for. The command line has the default span.
-    pub glr: Option<Span>,
-    pub repair: Option<Span>,
-    pub no_line_marks: bool,
-    /// Drop all user code and types, and generate a recogniser.
-    pub no_actions: bool,
-    /// Errors and notes on what the file asks for and Rust cannot give. They stand only if its code is generated.
-    pub caveats: Vec<Diagnostic>,
-    pub files: Files,
-}
-
-/// What the file says of the outputs. Flags come before it.
-#[derive(Clone, Debug, Default)]
-pub struct Files {
-    pub output: Option<String>,
-    pub prefix: Option<String>,
-    pub yacc: bool,
-    pub verbose: bool,
-}
-
-impl Settings {
-    pub fn table_options(&self) -> TableOptions {
-        TableOptions {
-            default_reductions: self.default_reductions.unwrap_or(self.lr_type.default_reductions()),
-            keep_unreachable_states: self.keep_unreachable_states,
-        }
     }
 }
