@@ -103,6 +103,14 @@ pub fn macro_variables<'a>(code: &[Token<'a>]) -> FxHashSet<&'a str> {
 }
 
 impl Mention {
+    /// What it refers to, unless it is a command.
+    pub fn target(&self) -> Option<&Target> {
+        match &self.kind {
+            Kind::Value { target, .. } | Kind::Location { target } => Some(target),
+            Kind::Command(_) => None,
+        }
+    }
+
     /// What it refers to, if it is a `$` reference.
     pub fn value(&self) -> Option<&Target> {
         if let Kind::Value { target, .. } = &self.kind { Some(target) } else { None }

@@ -84,7 +84,7 @@ impl Derivation {
     }
 }
 
-/// A string of symbols, of which the parser has read `dot` when it meets the conflict.
+/// A sentential form: a string of symbols, of which the parser has read `dot` when it meets the conflict.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Form {
     pub symbols: Vec<SymbolId>,

@@ -44,3 +44,24 @@ impl Effort {
         }
     }
 }
+
+/// A number of steps that may still be taken. Unlike a clock, it gives the same result on every run.
+pub struct Work(pub usize);
+
+impl Work {
+    /// `None` once it is used up.
+    pub fn spend(&mut self, steps: usize) -> Option<()> {
+        let left = self.0.checked_sub(steps);
+        self.0 = left.unwrap_or(0);
+        left.map(drop)
+    }
+
+    /// Gives `task` at most `most` of the steps.
+    pub fn share<T>(&mut self, most: usize, task: impl FnOnce(&mut Work) -> T) -> T {
+        let given = most.min(self.0);
+        let mut share = Work(given);
+        let result = task(&mut share);
+        self.0 -= given - share.0;
+        result
+    }
+}

@@ -1,9 +1,9 @@
 //! Finds the cause and the examples of each group of conflicts.
 
 use super::derivation::{Derivation, Form};
-use super::effort::Allowance;
+use super::effort::{Allowance, Work};
 use super::fork::{Choice, Fork};
-use super::graph::{Graph, Work};
+use super::graph::Graph;
 use super::group::{self, Group};
 use super::input::{self, Shortest};
 use super::subject::Subject;
@@ -82,7 +82,7 @@ struct Explainer<'a> {
     shortest: Shortest,
 }
 
-impl<'a> Explainer<'a> {
+impl Explainer<'_> {
     fn explain(&mut self, group: Group, work: &mut Work) -> Explanation {
         let (graph, fork) = (self.graph, group.forks[0]);
         let proved = self.simple_cause(&group, work);
@@ -108,7 +108,7 @@ impl<'a> Explainer<'a> {
         if let Some(lr_type) = group.absent_from {
             return Some(Cause::Construction(lr_type));
         }
-        if self.trials.is_for_actions(&group.forks) {
+        if self.trials.is_due_to_actions(&group.forks) {
             return Some(Cause::MidRuleAction);
         }
         work.share(work.0 / 4, |work| lookahead::second_tokens(self.graph, group.forks[0], work))

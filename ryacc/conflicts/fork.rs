@@ -13,7 +13,6 @@ pub enum Choice {
 /// One conflict as Bison counts them: two things that a state could do on a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fork {
-    /// With the table's number.
     pub state: RowId,
     pub token: SymbolId,
     /// The shift, or the earlier rule.
@@ -46,6 +45,7 @@ impl Fork {
         &conflicts[conflicts.partition_point(|conflict| conflict.token < self.token)]
     }
 }
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     ShiftReduce,

@@ -8,8 +8,8 @@ use super::trial::Trials;
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
 use crate::ryacc::lr::LrType;
 
-/// How far to follow rules like `a: b` in search of the forms of an expression.
-const MOST_FORMS: usize = 8;
+/// How far to follow rules like `a: b` in search of the kinds of an expression.
+const MOST_KINDS: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Likeness {
@@ -19,8 +19,8 @@ enum Likeness {
     Rules(Choice, RuleId, Option<RuleId>),
 }
 
-/// The results of [`forms_of`] so far.
-type Forms = FxHashMap<SymbolId, Vec<SymbolId>>;
+/// The results of [`kinds_of`] so far.
+type Kinds = FxHashMap<SymbolId, Vec<SymbolId>>;
 
 pub struct Group {
     /// The one to explain comes first.
@@ -33,9 +33,9 @@ pub struct Group {
 pub fn groups(graph: &Graph, mut forks: Vec<Fork>, trials: &mut Trials, fine: bool) -> Vec<Group> {
     forks.sort_by_key(|fork| graph.distance(fork.state).unwrap_or(usize::MAX));
     let mut groups: Vec<Group> = Vec::new();
-    let (mut numbers, mut forms) = (FxHashMap::default(), Forms::default());
+    let (mut numbers, mut kinds) = (FxHashMap::default(), Kinds::default());
     for (&fork, absent_from) in forks.iter().zip(trials.constructions_without(&forks)) {
-        let likeness = likeness(graph, fork, fine, &mut forms);
+        let likeness = likeness(graph, fork, fine, &mut kinds);
         let number = *numbers.entry((likeness, absent_from)).or_insert(groups.len());
         if number == groups.len() {
             groups.push(Group { forks: Vec::new(), absent_from });
@@ -44,9 +44,8 @@ pub fn groups(graph: &Graph, mut forks: Vec<Fork>, trials: &mut Trials, fine: bo
     }
     for (_, &number) in numbers.iter().filter(|((likeness, _), _)| matches!(likeness, Likeness::Operators(_))) {
         // Two binary operators make the plainest example.
-        let is_binary =
-            |fork: &Fork| matches!(graph.grammar.rule(fork.loser), rule if rule.rhs.first() == rule.rhs.last());
-        groups[number].forks.sort_by_key(|fork| !is_binary(fork));
+        let is_binary = |rhs: &[SymbolId]| rhs.first() == rhs.last();
+        groups[number].forks.sort_by_key(|fork| !is_binary(&graph.grammar.rule(fork.loser).rhs));
     }
     groups.sort_by_key(|group| std::cmp::Reverse(group.forks.len()));
     groups
@@ -54,41 +53,41 @@ pub fn groups(graph: &Graph, mut forks: Vec<Fork>, trials: &mut Trials, fine: bo
 
 /// Those of `forks` that are between the operators of an expression.
 pub fn between_operators(graph: &Graph, forks: &[Fork]) -> Vec<Fork> {
-    let mut forms = Forms::default();
-    let is_between = |fork: &Fork| fork.winner == Choice::Shift && operand(graph, *fork, &mut forms).is_some();
+    let mut kinds = Kinds::default();
+    let is_between = |fork: &Fork| fork.winner == Choice::Shift && operand(graph, *fork, &mut kinds).is_some();
     forks.iter().copied().filter(is_between).collect()
 }
 
-fn likeness(graph: &Graph, fork: Fork, fine: bool, forms: &mut Forms) -> Likeness {
+fn likeness(graph: &Graph, fork: Fork, fine: bool, kinds: &mut Kinds) -> Likeness {
     if fork.winner != Choice::Shift {
         return Likeness::Rules(fork.winner, fork.loser, None);
     }
     let first_shift = graph.items_before(fork.state, fork.token).next().map(|item| item.rule);
     let by_rules = Likeness::Rules(fork.winner, fork.loser, first_shift.filter(|_| fine));
-    operand(graph, fork, forms).map_or(by_rules, Likeness::Operators)
+    operand(graph, fork, kinds).map_or(by_rules, Likeness::Operators)
 }
 
-/// The `e` of `a: … e •` against `b: e • token …`, where `a` and `b` are `e` or forms of it. That is always ambiguous.
-fn operand(graph: &Graph, fork: Fork, forms: &mut Forms) -> Option<SymbolId> {
+/// The `e` of `a: … e •` against `b: e • token …`, where `a` and `b` are `e` or kinds of it. That is always ambiguous.
+fn operand(graph: &Graph, fork: Fork, kinds: &mut Kinds) -> Option<SymbolId> {
     let grammar = graph.grammar;
     let &[_, .., operand] = &grammar.rule(fork.loser).rhs[..] else { return None };
-    let forms = forms.entry(operand).or_insert_with(|| forms_of(grammar, operand));
-    let is_form = |rule: RuleId| forms.contains(&grammar.rule(rule).lhs);
+    let kinds = kinds.entry(operand).or_insert_with(|| kinds_of(grammar, operand));
+    let is_kind = |rule: RuleId| kinds.contains(&grammar.rule(rule).lhs);
     let mut shifts = graph.items_before(fork.state, fork.token);
-    (is_form(fork.loser) && shifts.any(|it| is_form(it.rule) && it.before_dot(grammar) == [operand])).then_some(operand)
+    (is_kind(fork.loser) && shifts.any(|it| is_kind(it.rule) && it.before_dot(grammar) == [operand])).then_some(operand)
 }
 
 /// `symbol`, and the nearest nonterminals that it derives alone, as by `expr: lvalue`.
-fn forms_of(grammar: &Grammar, symbol: SymbolId) -> Vec<SymbolId> {
-    let mut forms = vec![symbol];
-    for done in 0..MOST_FORMS {
-        let Some(&form) = forms.get(done) else { break };
-        let units = grammar.rules_of(form).iter().filter_map(|&rule| match grammar.rule(rule).rhs[..] {
+fn kinds_of(grammar: &Grammar, symbol: SymbolId) -> Vec<SymbolId> {
+    let mut kinds = vec![symbol];
+    for done in 0..MOST_KINDS {
+        let Some(&kind) = kinds.get(done) else { break };
+        let units = grammar.rules_of(kind).iter().filter_map(|&rule| match grammar.rule(rule).rhs[..] {
             [only] if !grammar.is_terminal(only) => Some(only),
             _ => None,
         });
-        let new: Vec<SymbolId> = units.filter(|unit| !forms.contains(unit)).take(MOST_FORMS).collect();
-        forms.extend(new);
+        let new: Vec<SymbolId> = units.filter(|unit| !kinds.contains(unit)).take(MOST_KINDS).collect();
+        kinds.extend(new);
     }
-    forms
+    kinds
 }

@@ -5,8 +5,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::derivation::Form;
+use super::effort::Work;
 use super::fork::Fork;
-use super::graph::{Graph, Work};
+use super::graph::Graph;
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
 use crate::ryacc::lr::interpret::{Interpreter, Move};
 

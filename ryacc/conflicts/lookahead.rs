@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
+use super::effort::Work;
 use super::fork::{Choice, Fork};
-use super::graph::{Graph, Work};
+use super::graph::Graph;
 use crate::ryacc::grammar::{RuleId, TerminalSet};
 use crate::ryacc::lr::table::RowId;
 

@@ -3,6 +3,9 @@
 //! Like conflicts form a `group`. For one of each group, `unify` looks for an ambiguity; failing that, `outward` gives
 //! an example for each choice. `lookahead` and `trial` prove the other causes, and `message` puts it all into
 //! words. `cure` finds edits to the file that work. `report` decides what is worth saying, given `%expect`.
+//!
+//! The searches walk the `graph` of the table from a `fork`, within an `effort`, with a `frontier`. They give a
+//! `derivation`, which `draw` draws and `input` turns into tokens. An `explanation` holds what they find.
 
 mod cure;
 pub mod derivation;

@@ -5,9 +5,10 @@
 use std::cmp::Ordering;
 
 use super::derivation::{Builder, Step};
+use super::effort::Work;
 use super::fork::{Choice, Fork};
 use super::frontier::{Frontier, Reached};
-use super::graph::{Graph, Work};
+use super::graph::Graph;
 use crate::ryacc::grammar::SymbolId;
 use crate::ryacc::lr::automaton::Item;
 use crate::ryacc::lr::table::RowId;

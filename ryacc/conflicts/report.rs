@@ -3,10 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::cure;
-use super::effort::{Allowance, Effort};
+use super::effort::{Allowance, Effort, Work};
 use super::explanation::{Explanation, diagnose};
 use super::fork::{Fork, Kind};
-use super::graph::Work;
 use super::subject::Subject;
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::Span;
@@ -40,8 +39,9 @@ pub fn report(subject: &Subject, effort: Effort, diagnostics: &mut Diagnostics) 
     let settings = &spec.settings;
     let declared = in_force(spec, [settings.expected_shift_reduce, settings.expected_reduce_reduce], diagnostics);
     let expected = expectations(declared);
-    let is_news = KINDS.map(|kind| kind.total(table) > expected.map_or(0, |it| it[kind as usize].0));
-    let is_shown = KINDS.map(|kind| is_news[kind as usize] && spec.listing.options.warnings.shows(kind.category()));
+    let is_unexpected = KINDS.map(|kind| kind.total(table) > expected.map_or(0, |it| it[kind as usize].0));
+    let is_shown =
+        KINDS.map(|kind| is_unexpected[kind as usize] && spec.listing.options.warnings.shows(kind.category()));
     let wanted = |fork: &Fork| effort == Effort::Thorough || is_shown[Kind::of(*fork) as usize];
     let explanations = explain(subject, &effort.allowance(), wanted);
 
@@ -49,7 +49,7 @@ pub fn report(subject: &Subject, effort: Effort, diagnostics: &mut Diagnostics) 
     if effort == Effort::Thorough {
         warnings.iter_mut().for_each(|warning| warning.category = Some("counterexamples"));
     }
-    // The totals have no place of their own, and so are shown after the warning that they follow here.
+    // A total has no place in the file, so it is shown after the warning before it. That must be the last one.
     warnings.sort_by_key(|warning| warning.labels.first().map(|label| label.span));
     diagnostics.items.extend(warnings);
     for kind in KINDS {

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
+use super::effort::Work;
 use super::fork::{Choice, Fork};
-use super::graph::{Graph, Work};
+use super::graph::Graph;
 use crate::common::diagnostic::Diagnostics;
 use crate::ryacc::grammar::{Grammar, Origin, SymbolId};
 use crate::ryacc::lr::automaton::{Automaton, Item};
@@ -11,7 +12,7 @@ use crate::ryacc::lr::table::Table;
 use crate::ryacc::lr::{self, LrType};
 use crate::ryacc::spec::Settings;
 
-/// A trial is dropped if it has this many times more states than the table itself, and at least `ALWAYS_TRIED`.
+/// A trial is dropped once it has this many times the table's states, unless it has at most `ALWAYS_TRIED`.
 const MOST_GROWTH: usize = 4;
 const ALWAYS_TRIED: usize = 2000;
 
@@ -27,8 +28,8 @@ impl<'a> Trials<'a> {
         Self { graph, settings, work }
     }
 
-    /// Whether `forks` would run mid-rule actions, and the grammar has as many conflicts fewer without those.
-    pub fn is_for_actions(&mut self, forks: &[Fork]) -> bool {
+    /// Whether `forks` are about running mid-rule actions, and removing those actions removes that many conflicts.
+    pub fn is_due_to_actions(&mut self, forks: &[Fork]) -> bool {
         let old = self.graph.grammar;
         let reduced = forks[0].rules().map(|rule| old.rule(rule).lhs);
         let actions: Vec<_> = reduced.filter(|&symbol| old.symbol(symbol).origin == Origin::MidRule).collect();

@@ -1,27 +1,19 @@
 //! Rules, inputs and lists as the messages spell them.
 
 use crate::ryacc::grammar::{Grammar, Origin, RuleId, SymbolId};
-use crate::ryacc::spec::{Spec, Step};
+use crate::ryacc::spec::Spec;
 
 /// A longer list ends in "and 12 more".
 const LONGEST_LIST: usize = 5;
 
-/// The rule of [`Spec::written`] that `rule` is a copy of.
-pub fn written_rule(spec: &Spec, rule: RuleId) -> RuleId {
-    match spec.inlining.as_ref().and_then(|inlining| inlining.steps[rule.index()].last()) {
-        Some(&Step::Rule(written)) => written,
-        _ => rule,
-    }
-}
-
-/// With its forms as they are written.
+/// `lhs: a b`, with its forms as they are written.
 pub fn rule_text(spec: &Spec, rule: RuleId) -> String {
     let grammar = &spec.written().grammar;
-    let rule = grammar.rule(written_rule(spec, rule));
+    let rule = grammar.rule(spec.written_rule(rule));
     format!("{}: {}", grammar.name(rule.lhs), right_side(grammar, &rule.rhs))
 }
 
-/// It also says which copy is meant.
+/// The rule in backticks, and which copy of it is meant.
 pub fn quoted_rule(spec: &Spec, rule: RuleId) -> String {
     format!("`{}`{}", rule_text(spec, rule), which_copy(spec, rule))
 }
@@ -29,7 +21,7 @@ pub fn quoted_rule(spec: &Spec, rule: RuleId) -> String {
 /// Such as " (read as `IF e s`)", or nothing for a rule that is as it is written.
 pub fn which_copy(spec: &Spec, rule: RuleId) -> String {
     let rhs = &spec.grammar.rule(rule).rhs;
-    let is_written = *rhs == spec.written().grammar.rule(written_rule(spec, rule)).rhs;
+    let is_written = *rhs == spec.written().grammar.rule(spec.written_rule(rule)).rhs;
     if is_written { String::new() } else { format!(" (read as `{}`)", right_side(&spec.grammar, rhs)) }
 }
 

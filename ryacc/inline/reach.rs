@@ -3,7 +3,7 @@
 
 use crate::common::code::significant_tokens;
 use crate::common::source::Source;
-use crate::ryacc::actions::{Kind, Scope, Target, mentions};
+use crate::ryacc::actions::{Scope, Target, mentions};
 use crate::ryacc::grammar::{RuleId, SymbolId};
 use crate::ryacc::spec::Spec;
 
@@ -57,8 +57,7 @@ fn own_reach(source: &Source, spec: &Spec, rule: RuleId) -> usize {
     let top = if scope.is_mid_rule() { scope.symbols.len() as isize } else { 0 };
     let code: Vec<_> = significant_tokens(source, action, spec.code.dialect).collect();
     let reaches = mentions(&code, &mut Vec::new()).into_iter().filter_map(|mention| {
-        let (Kind::Value { target, .. } | Kind::Location { target }) = &mention.kind else { return None };
-        match scope.resolve(target, source.slice(mention.span), mention.span) {
+        match scope.resolve(mention.target()?, source.slice(mention.span), mention.span) {
             Ok(Target::Position(position)) if position <= top => Some(top.abs_diff(position) + 1),
             _ => None,
         }

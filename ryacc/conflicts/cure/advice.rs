@@ -7,8 +7,9 @@ use super::steps::precedence::{self, Slot};
 use super::steps::{declare, operators};
 use crate::common::diagnostic::{Fix, Footer};
 use crate::common::source::Span;
+use crate::ryacc::conflicts::effort::Work;
 use crate::ryacc::conflicts::explanation::{Cause, Explanation};
-use crate::ryacc::conflicts::graph::{Graph, Work};
+use crate::ryacc::conflicts::graph::Graph;
 use crate::ryacc::conflicts::group;
 use crate::ryacc::conflicts::subject::Subject;
 use crate::ryacc::conflicts::words::{indented, list, quoted_rule, sentence};
@@ -85,7 +86,7 @@ fn footers(subject: &Subject, plan: &Plan, cure: &Cure) -> Vec<Footer> {
     std::iter::once(fix).chain(notes.into_iter().map(Footer::Note)).collect()
 }
 
-/// A GLR parser would make an error of an ambiguity, so it is a cure only if all conflicts left may be of lookahead.
+/// A GLR parser refuses ambiguous input, so it is a cure only if more lookahead may settle every conflict that is left.
 fn glr(plan: &mut Plan, groups: &[Explanation], open: &[usize]) -> Option<Vec<Footer>> {
     let keys = open.iter().flat_map(|&group| &plan.keys[group]).copied().collect();
     let (tally, causes) = (&plan.joint.tally, || open.iter().map(|&group| &groups[group].cause));

@@ -24,7 +24,7 @@ pub fn find(lab: &mut Lab, version: &Version, explanation: &Explanation, keys: &
     steps.into_iter().filter(works).map(|step| step.title).collect()
 }
 
-/// For the table, it is enough that the first of the two becomes a token of its own.
+/// Tries two tokens as one. For the table it is enough to give the first a new name wherever the second follows it.
 fn joined_token(version: &Version, pair: [SymbolId; 2]) -> Option<Step> {
     let (written, grammar) = (&version.written, version.written.grammar());
     if pair.iter().any(|&token| token <= SymbolId::UNDEFINED) {

@@ -9,7 +9,7 @@ use super::version::Version;
 use crate::common::diagnostic::fix::apply_within;
 use crate::common::diagnostic::{Diagnostics, Edit, Severity};
 use crate::common::source::{Source, Span, raw_byte};
-use crate::ryacc::conflicts::graph::Work;
+use crate::ryacc::conflicts::effort::Work;
 use crate::ryacc::conflicts::subject::Subject;
 use crate::ryacc::conflicts::trial;
 use crate::ryacc::front;
@@ -52,7 +52,7 @@ impl<'a> Lab<'a> {
 
     /// `None` if the result is no grammar, or the trials have run out.
     pub fn apply(&mut self, version: &Version, edits: &[Edit]) -> Option<Rc<Version>> {
-        // Such a byte cannot be given in an edit.
+        // An edit is text, so it cannot hold a byte that is not UTF-8.
         if edits.iter().any(|edit| edit.text.chars().any(|character| raw_byte(character).is_some())) {
             return None;
         }

@@ -47,7 +47,7 @@ pub struct Plan<'a> {
     losses: Losses<'a>,
 }
 
-/// A rewrite keeps the language of the rules, so only precedence and a deletion can take from it.
+/// A sentence that `steps` shut out. A rewrite keeps the language, so only precedence or a deletion can lose one.
 fn lost<'s>(
     losses: &Losses,
     before: &Rc<Version>,
@@ -92,8 +92,8 @@ impl<'a> Plan<'a> {
         plan
     }
 
-    /// Asks for the construction that does without the conflicts which are due to this one. The same rules may be in a
-    /// true conflict elsewhere, so here it is enough that the count falls.
+    /// Asks for a stronger construction, if some conflicts are due to the present one. The same rules may be in a true
+    /// conflict elsewhere, so here it is enough that the count falls.
     fn strengthen(&mut self) -> Option<()> {
         let needed =
             |group: usize| if let Cause::Construction(it) = self.groups[group].cause { Some(it) } else { None };
@@ -130,8 +130,8 @@ impl<'a> Plan<'a> {
         };
         let is_lossless = |path: &Path| lost_by(losses, start, path).is_none();
         if harm == Harm::Input {
-            let steps = search.rankings().into_iter().chain(search.surrenders());
-            let is_usable = |path: &Path| !losses.is_ruin(start, &path[path.len() - 1].1);
+            let steps = search.rankings().into_iter().chain(search.deletions());
+            let is_usable = |path: &Path| !losses.loses_most(start, &path[path.len() - 1].1);
             let single = steps.filter_map(|step| search.single(step)).find(is_usable);
             return single.or_else(|| is_ambiguity.then(|| search.rewrite(harm, trials / 2, is_usable))?);
         }
@@ -184,8 +184,8 @@ impl<'a> Plan<'a> {
         self.cures.push(cure);
     }
 
-    /// The original with the edits for `group` and the cures of `owners`, if they work without the other cures, and also
-    /// with them, whichever goes first where both insert.
+    /// The original with the edits for `group` and the cures of `owners`. They must work without the other cures, and
+    /// also with them, in either order where two insert at one place.
     fn alone(&mut self, group: usize, mut owners: Owners) -> Option<Rc<Version>> {
         let (joined, apart): (Vec<&Cure>, Vec<&Cure>) =
             self.cures.iter().partition(|it| !it.groups.is_disjoint(&owners));

@@ -12,8 +12,9 @@ use super::steps::{forms, lists, merge, mid_rule, operators, precedence, redunda
 use super::tally::Keys;
 use super::text::actions;
 use super::version::Version;
+use crate::ryacc::conflicts::effort::Work;
 use crate::ryacc::conflicts::fork::{Choice, Fork};
-use crate::ryacc::conflicts::graph::{Graph, Work};
+use crate::ryacc::conflicts::graph::Graph;
 use crate::ryacc::conflicts::group;
 use crate::ryacc::grammar::{RuleId, SymbolId};
 use crate::ryacc::lr::resolve::Verdict;
@@ -59,8 +60,8 @@ impl Search<'_, '_> {
         rank_operators(self.start, &graph, &forks).into_iter().chain(sides).collect()
     }
 
-    /// Deleting a rule of the conflict that is never reduced.
-    pub fn surrenders(&self) -> Vec<Step> {
+    /// The step that deletes the losing rule, if that is never reduced.
+    pub fn deletions(&self) -> Vec<Step> {
         let unused = self.start.table.useless_rules(self.start.written.grammar());
         let fork =
             self.start.tally.among(self.keys).next().filter(|it| self.is_ambiguity && unused.contains(&it.loser));
@@ -109,7 +110,7 @@ impl Search<'_, '_> {
         [self.start, self.original].iter().all(|before| version.tally.improves_on(&before.tally, self.keys))
     }
 
-    /// The result of `step`, unless it does what it should not.
+    /// The result of `step`, unless it adds a message or too many rules, or makes precedence settle what it should not.
     fn take(&mut self, before: &Version, step: &Step) -> Option<Rc<Version>> {
         let after = self.lab.apply(before, &step.edits).filter(|after| after.is_as_sound_as(self.start))?;
         let [old_rules, new_rules] = [self.start, &after].map(|version| version.written.grammar().rules.len());
@@ -163,7 +164,7 @@ impl Search<'_, '_> {
             let operator = operator_in(version, fork.loser).map(|symbol| grammar.rules_of(symbol)[0]);
             steps.extend(operator.and_then(|rule| write_out::steps(written, rule).into_iter().next()));
             steps.extend(reduced.iter().flat_map(|&rule| mid_rule::postpone(written, rule)));
-            // Operators are ranked, as one at a time they would all bind alike.
+            // An operator needs precedence instead: in a list, all operators would bind alike.
             let is_list = |&&rule: &&RuleId| self.is_ambiguity && operator_in(version, rule).is_none();
             steps.extend(suspects.iter().filter(is_list).filter_map(|&it| lists::one_at_a_time(written, it)).take(2));
             steps.extend(

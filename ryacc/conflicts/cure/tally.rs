@@ -1,4 +1,4 @@
-//! The conflicts of a table under names that outlast an edit, which numbers do not.
+//! The conflicts of a table, keyed by spelling, since an edit changes the numbers of rules and states.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -10,7 +10,7 @@ use crate::ryacc::grammar::{Origin, SymbolId};
 use crate::ryacc::lr::resolve::Verdict;
 use crate::ryacc::lr::table::Table;
 
-/// So many rules of a conflict are paired with each of the others.
+/// Only the first few rules of a conflict are paired with each of the others.
 const MOST_PAIRED: usize = 4;
 
 /// A token and two choices, as hashes of how they are spelled. A shift has none.
@@ -34,7 +34,7 @@ pub struct Tally {
     contests: Keys,
     /// What precedence has settled.
     pub verdicts: FxHashMap<Key, Verdict>,
-    /// The same by left side, the rule's own token and the next, which stay as they are when a rule is copied.
+    /// The same, keyed by the left side, the rule's token and the next token. Those stay when a rule is copied.
     pub rankings: FxHashSet<[u64; 3]>,
 }
 
@@ -43,7 +43,7 @@ impl Tally {
         let grammar = written.grammar();
         let symbols: Vec<u64> = (grammar.symbols.iter())
             .map(|symbol| match symbol.span.filter(|_| symbol.origin == Origin::MidRule) {
-                // Its name is a number, and so are its references.
+                // An edit can renumber a mid-rule action and its `$n`, so it is known by its text without digits.
                 Some(action) => hash(written.slice(action).replace(|it: char| it.is_ascii_digit(), "")),
                 None => hash(&symbol.name),
             })

@@ -1,15 +1,16 @@
 //! What explanations claim of random grammars is true.
 
-use super::{Case, seeds};
+use super::{Built, seeds};
 use crate::ryacc::conflicts::derivation::{Derivation, Expansion, Visit};
-use crate::ryacc::conflicts::explanation::{Cause, Explanation};
+use crate::ryacc::conflicts::effort::{Allowance, Effort, Work};
+use crate::ryacc::conflicts::explanation::{Cause, Explanation, diagnose};
 use crate::ryacc::conflicts::fork::Choice;
-use crate::ryacc::conflicts::graph::{Graph, Work};
+use crate::ryacc::conflicts::graph::Graph;
 use crate::ryacc::conflicts::unify;
 use crate::ryacc::grammar::{Grammar, SymbolId, sets};
 use crate::ryacc::lr::LrType;
 use crate::ryacc::lr::automaton::Item;
-use crate::ryacc::lr::tests::{automaton, random};
+use crate::ryacc::lr::tests::random;
 
 /// Checks each node against the grammar, and gives the nodes in the order in which they end.
 fn checked(grammar: &Grammar, derivation: &Derivation) -> Vec<(SymbolId, Expansion)> {
@@ -77,10 +78,10 @@ fn examples_are_valid_and_each_ambiguity_has_two_derivations_of_one_string() {
 
         let text = format!("%define lr.type {}\n{}", lr_type.keyword(), varied_grammar(&mut random));
         println!("{text}");
-        let case = Case::new(&text, 10_000);
-        let automaton = automaton(&case.spec.grammar, lr_type);
-        let graph = Graph::new(&case.spec.grammar, &automaton, &case.table);
-        for explanation in &case.explanations {
+        let case = Built::new(&text);
+        let allowance = Allowance { groups: 4, steps_each: 10_000, ..Effort::Brief.allowance() };
+        let graph = Graph::new(&case.spec.grammar, &case.automaton, &case.table);
+        for explanation in &diagnose(&case.subject(), &allowance, |_| true) {
             check_examples(&case.spec.grammar, explanation);
             assert!(!explanation.diagnostic(&case.spec, &case.table).labels.is_empty());
             match explanation.cause {

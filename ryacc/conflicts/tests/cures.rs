@@ -2,44 +2,26 @@
 
 use std::collections::BTreeSet;
 
-use super::seeds;
+use super::{Built, seeds};
 use crate::common::diagnostic::fix::apply_within;
 use crate::common::diagnostic::{Diagnostic, Edit};
-use crate::common::source::{Source, Span};
+use crate::common::source::Span;
 use crate::ryacc::conflicts::effort::{Allowance, Effort};
 use crate::ryacc::conflicts::report::explain;
-use crate::ryacc::conflicts::subject::Subject;
 use crate::ryacc::grammar::{Grammar, SymbolId};
-use crate::ryacc::lr::automaton::Automaton;
-use crate::ryacc::lr::table::{Action, RowId, Table};
-use crate::ryacc::lr::tests::{automaton, random};
-use crate::ryacc::spec::Spec;
+use crate::ryacc::lr::table::{Action, RowId};
+use crate::ryacc::lr::tests::random;
 
 const LONGEST: usize = 4;
 
 type Sentence = Vec<String>;
 
-struct Built {
-    source: Source,
-    spec: Spec,
-    automaton: Automaton,
-    table: Table,
-}
-
 impl Built {
-    fn new(text: &str) -> Self {
-        let (source, spec) = Spec::from_text(text);
-        let automaton = automaton(&spec.grammar, spec.settings.lr_type);
-        let table = Table::new(&spec.grammar, &automaton, spec.settings.table_options());
-        Self { source, spec, automaton, table }
-    }
-
     /// Each warning, with the number of its conflicts.
     fn warnings(&self) -> Vec<(Diagnostic, usize)> {
-        let Self { source, spec, automaton, table } = self;
         let allowance = Allowance { steps_each: 200_000, cures: 150_000, ..Effort::Brief.allowance() };
-        let explanations = explain(&Subject { source, spec, automaton, table }, &allowance, |_| true);
-        explanations.iter().map(|it| (it.outline(spec), it.forks.len())).collect()
+        let explanations = explain(&self.subject(), &allowance, |_| true);
+        explanations.iter().map(|it| (it.outline(&self.spec), it.forks.len())).collect()
     }
 
     fn edited(&self, mut edits: Vec<Edit>) -> Self {

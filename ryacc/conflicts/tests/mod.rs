@@ -3,33 +3,32 @@
 mod claims;
 mod cures;
 
-use super::effort::{Allowance, Effort};
-use super::explanation::{Explanation, diagnose};
+use super::effort::Effort;
 use super::{Subject, report};
 use crate::common::diagnostic::Diagnostics;
+use crate::common::source::Source;
+use crate::ryacc::lr::automaton::Automaton;
 use crate::ryacc::lr::table::Table;
 use crate::ryacc::lr::tests::automaton;
 use crate::ryacc::spec::Spec;
 
-/// A grammar with its table, explained with so little work that many can be tried.
-struct Case {
+struct Built {
+    source: Source,
     spec: Spec,
+    automaton: Automaton,
     table: Table,
-    explanations: Vec<Explanation>,
 }
 
-impl Case {
-    fn new(text: &str, steps_each: usize) -> Self {
+impl Built {
+    fn new(text: &str) -> Self {
         let (source, spec) = Spec::from_text(text);
         let automaton = automaton(&spec.grammar, spec.settings.lr_type);
         let table = Table::new(&spec.grammar, &automaton, spec.settings.table_options());
-        let allowance = Allowance { groups: 4, steps_each, ..Effort::Brief.allowance() };
-        let explanations = diagnose(
-            &Subject { source: &source, spec: &spec, automaton: &automaton, table: &table },
-            &allowance,
-            |_| true,
-        );
-        Self { spec, table, explanations }
+        Self { source, spec, automaton, table }
+    }
+
+    fn subject(&self) -> Subject<'_> {
+        Subject { source: &self.source, spec: &self.spec, automaton: &self.automaton, table: &self.table }
     }
 }
 
@@ -39,12 +38,9 @@ fn seeds() -> std::ops::Range<u64> {
 }
 
 fn reported(text: &str, effort: Effort) -> String {
-    let (source, spec) = Spec::from_text(text);
-    let automaton = automaton(&spec.grammar, spec.settings.lr_type);
-    let table = Table::new(&spec.grammar, &automaton, spec.settings.table_options());
-    let mut diagnostics = Diagnostics::default();
-    report(&Subject { source: &source, spec: &spec, automaton: &automaton, table: &table }, effort, &mut diagnostics);
-    diagnostics.render(&source, usize::MAX)
+    let (built, mut diagnostics) = (Built::new(text), Diagnostics::default());
+    report(&built.subject(), effort, &mut diagnostics);
+    diagnostics.render(&built.source, usize::MAX)
 }
 
 #[test]

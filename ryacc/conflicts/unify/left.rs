@@ -9,7 +9,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::intern::Slices;
-use crate::ryacc::conflicts::graph::{Graph, Work};
+use crate::ryacc::conflicts::effort::Work;
+use crate::ryacc::conflicts::graph::Graph;
 use crate::ryacc::grammar::SymbolId;
 use crate::ryacc::lr::automaton::Item;
 use crate::ryacc::lr::table::RowId;

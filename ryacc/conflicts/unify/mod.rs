@@ -5,6 +5,8 @@
 //! leaves are expanded until they match. A tree with nothing left to match climbs to a rule that can hold it. When the
 //! two have the same root and the same leaves, they are two derivations of one string. Ambiguity is undecidable, so
 //! finding nothing proves nothing.
+//!
+//! [`left`] keeps what the trees share left of the dot, and [`intern`] makes a state of the search small.
 
 mod intern;
 mod left;
@@ -12,9 +14,10 @@ mod left;
 use self::intern::{List, Lists};
 use self::left::{Left, Lefts};
 use super::derivation::{Builder, Step};
+use super::effort::Work;
 use super::fork::Fork;
 use super::frontier::{Frontier, Reached};
-use super::graph::{Graph, Work};
+use super::graph::Graph;
 use super::outward;
 use crate::ryacc::grammar::{SymbolId, TerminalSet};
 use crate::ryacc::lr::automaton::Item;

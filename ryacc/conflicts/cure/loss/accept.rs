@@ -1,6 +1,6 @@
 //! Runs a table that follows every side of each conflict, on stacks that share their nodes (Tomita's).
 
-use crate::ryacc::conflicts::graph::Work;
+use crate::ryacc::conflicts::effort::Work;
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
 use crate::ryacc::lr::table::{Action, RowId, Table};
 
@@ -65,7 +65,7 @@ impl Stacks {
         Some(is_stale)
     }
 
-    /// Gives whether that is a new way down from a node that was there before.
+    /// Puts `state` on `base`. Tells whether an existing top has gained a way down by that.
     fn push(&mut self, base: usize, state: RowId) -> bool {
         match self.nodes[self.tops..].iter_mut().find(|top| top.0 == state) {
             Some((_, below)) if below.contains(&base) => return false,

@@ -9,8 +9,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::version::Version;
+use crate::ryacc::conflicts::effort::Work;
 use crate::ryacc::conflicts::explanation::Explanation;
-use crate::ryacc::conflicts::graph::Work;
 use crate::ryacc::grammar::SymbolId;
 
 /// For running one version on all the sentences.
@@ -45,8 +45,8 @@ impl<'a> Losses<'a> {
         (0..self.sentences().len()).find(is_lost).map(|index| self.sentences()[index].clone())
     }
 
-    /// Whether `after` takes so little of the language that one lost input would not tell the story.
-    pub fn is_ruin(&self, before: &Rc<Version>, after: &Rc<Version>) -> bool {
+    /// Whether `after` takes so little of the language that one lost input would understate the loss.
+    pub fn loses_most(&self, before: &Rc<Version>, after: &Rc<Version>) -> bool {
         const TRIED: usize = 24;
         let taken: Vec<usize> =
             (0..self.sentences().len()).filter(|&it| self.takes(before, it) == Some(true)).take(TRIED).collect();

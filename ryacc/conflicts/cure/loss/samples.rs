@@ -2,13 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::ryacc::conflicts::effort::Work;
 use crate::ryacc::conflicts::fork::Fork;
-use crate::ryacc::conflicts::graph::{Graph, Work};
+use crate::ryacc::conflicts::graph::Graph;
 use crate::ryacc::conflicts::input::Shortest;
 use crate::ryacc::conflicts::outward;
 use crate::ryacc::grammar::{Grammar, SymbolId};
 
-/// All sentences up to the first of these lengths are listed, and longer ones until there are enough.
+/// All sentences up to the first length are listed, and up to the second while there are too few.
 const SHORT: [usize; 2] = [4, 10];
 const ENOUGH_SHORT: usize = 40;
 const STEPS_FOR_SHORT: usize = 100_000;
@@ -24,11 +25,11 @@ pub fn sentences<'f>(graph: &Graph, groups: impl Iterator<Item = &'f [Fork]>) ->
     let grammar = graph.grammar;
     let mut found = short(grammar);
     let (shortest, mut work) = (Shortest::new(grammar, &[]), Work(STEPS_FOR_EXAMPLES));
-    let mut turn = 0;
+    let mut seed = 0;
     for &fork in groups.flat_map(|forks| forks.iter().step_by(forks.len().div_ceil(FORKS))) {
         for (_, tree, _) in work.share(STEPS_FOR_EXAMPLES / 8, |work| outward::examples(graph, fork, work)) {
             let form = tree.tree(tree.top()).form().symbols;
-            let varied = (0..VARIATIONS).map(|count| vary(grammar, &form, count, &mut turn));
+            let varied = (0..VARIATIONS).map(|count| vary(grammar, &form, count, &mut seed));
             found.extend(varied.filter_map(|form| shortest.tokens(grammar, &form)));
         }
     }
@@ -40,11 +41,11 @@ pub fn sentences<'f>(graph: &Graph, groups: impl Iterator<Item = &'f [Fork]>) ->
     found
 }
 
-/// `form` after `count` steps of derivation. `turn` picks them, in no pattern but the same on every run.
-fn vary(grammar: &Grammar, form: &[SymbolId], count: usize, turn: &mut u64) -> Vec<SymbolId> {
+/// `form` after `count` steps of derivation. `seed` picks them at random, but alike on every run.
+fn vary(grammar: &Grammar, form: &[SymbolId], count: usize, seed: &mut u64) -> Vec<SymbolId> {
     let mut pick = |among: usize| {
-        *turn = turn.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (*turn >> 33) as usize % among
+        *seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (*seed >> 33) as usize % among
     };
     let mut form = form.to_vec();
     for _ in 0..count {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::ryacc::conflicts::graph::Work;
+use crate::ryacc::conflicts::effort::Work;
 use crate::ryacc::grammar::{Grammar, Origin, RuleId, SymbolId};
 use crate::ryacc::lr::automaton::Item;
 

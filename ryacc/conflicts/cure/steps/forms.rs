@@ -29,7 +29,7 @@ pub fn without_empty_rule(written: &Written, symbol: SymbolId) -> Option<Step> {
     Some(Step::new(format!("write `{}`, which needs no empty rule", new?), editor))
 }
 
-/// The different copies of an alternative that has some twice, as `ID? ID?` has. It must give no value.
+/// Writes out an alternative that has one copy twice, as `ID? ID?` has, with each copy once. It must give no value.
 pub fn spell_out(written: &Written, rule: RuleId) -> Option<Step> {
     let (grammar, (place, copies)) = (written.grammar(), written.copies(rule)?);
     let has_code = |symbol: SymbolId| written.has_value(symbol) || written.shapes_a_tree();

@@ -34,7 +34,7 @@ pub fn has_code(written: &Written, list: SymbolId) -> bool {
     written.shapes_a_tree() || written.tag(list).is_some() || places.iter().any(|&place| written.has_action(place))
 }
 
-/// `list: list sep list`, which can group its items in any way, comes to take one item at a time.
+/// Makes `list: list sep list`, which can group its items in any way, take one item at a time.
 pub fn one_at_a_time(written: &Written, rule: RuleId) -> Option<Step> {
     let joining = written.plain(rule).filter(|_| !written.shapes_a_tree())?;
     let (list, name) = (joining.lhs, written.grammar().name(joining.lhs));

@@ -5,14 +5,14 @@ use super::step::{Harm, Step};
 use crate::ryacc::conflicts::cure::text::actions;
 use crate::ryacc::conflicts::cure::text::editor::Editor;
 use crate::ryacc::conflicts::cure::text::written::Written;
-use crate::ryacc::conflicts::graph::Work;
+use crate::ryacc::conflicts::effort::Work;
 use crate::ryacc::grammar::{RuleId, SymbolId};
 
 /// The steps of proof for one rule.
 const STEPS_EACH: usize = 4000;
 const MOST_STEPS: usize = 3;
 
-/// For those of `suspects` whose input the other rules match too. `unused` are the rules that are never reduced.
+/// Deletes those of `suspects` whose input the other rules match too. `unused` are the rules that are never reduced.
 pub fn covered(written: &Written, suspects: &[RuleId], unused: &[RuleId], work: &mut Work) -> Vec<Step> {
     let grammar = written.grammar();
     let mut suspects = suspects.to_vec();
@@ -45,7 +45,7 @@ pub fn covered(written: &Written, suspects: &[RuleId], unused: &[RuleId], work: 
     steps.into_iter().map(|(step, _)| step).collect()
 }
 
-/// For a rule that loses every conflict. The parser stays as it is, but the grammar no longer promises more.
+/// Deletes a rule that loses every conflict. The parser stays as it is, but the grammar no longer promises more.
 pub fn unused(written: &Written, rule: RuleId) -> Option<Step> {
     let (_, copies) = written.copies(rule).filter(|(_, copies)| copies.len() == 1)?;
     let (step, _) = delete(written, &copies, "the parser never reduces by it")?;
@@ -67,6 +67,6 @@ fn delete(written: &Written, copies: &[RuleId], reason: &str) -> Option<(Step, b
 fn is_first_item(written: &Written, rule: RuleId) -> bool {
     let grammar = written.grammar();
     let (lhs, rhs) = (grammar.rule(rule).lhs, &grammar.rule(rule).rhs[..]);
-    let mut siblings = grammar.rules_of(lhs).iter().map(|&it| &grammar.rule(it).rhs[..]);
+    let mut siblings = grammar.right_sides(lhs);
     rhs.is_empty() || siblings.any(|it| it.strip_prefix(&[lhs]) == Some(rhs) || it.strip_suffix(&[lhs]) == Some(rhs))
 }

@@ -17,15 +17,15 @@ pub enum Harm {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Settles {
     Nothing,
-    /// Those that it is for, and those between operators.
+    /// Those of its group, and any between operators.
     Operators,
-    /// Those that it is for.
+    /// Only those of its group.
     Own,
 }
 
 #[derive(Clone)]
 pub struct Step {
-    /// An order, such as "make `list` left-recursive".
+    /// An instruction, such as "make `list` left-recursive".
     pub title: String,
     pub edits: Vec<Edit>,
     pub note: Option<String>,

@@ -13,8 +13,8 @@ const MOST_COPIES: usize = 16;
 /// For each symbol of a rule: the alternative to put in its place, if any.
 type Filling<'a> = Vec<Option<Plain<'a>>>;
 
-/// For the whole nonterminal of `rule`, and for that rule alone: in plain rules if they can keep the actions, and else
-/// by `%inline`.
+/// Writes out the whole nonterminal of `rule`, or that rule alone. It uses plain rules if they can keep the actions,
+/// and else `%inline`.
 pub fn steps(written: &Written, rule: RuleId) -> Vec<Step> {
     let grammar = written.grammar();
     let symbol = grammar.rule(rule).lhs;
@@ -30,6 +30,7 @@ pub fn steps(written: &Written, rule: RuleId) -> Vec<Step> {
         .collect()
 }
 
+/// The `chosen` rules of `symbol` are the *guests*, and each rule that uses it is a *host*.
 fn by_copies(written: &Written, symbol: SymbolId, chosen: &[RuleId]) -> Option<Step> {
     let grammar = written.grammar();
     let guest = |&rule: &RuleId| written.plain(rule).filter(|it| !written.has_action(it.place));
@@ -108,7 +109,8 @@ fn copy(written: &Written, host: Plain, filling: &Filling) -> Option<String> {
         let new = 1 + filling.get(..index)?.iter().map(|it| it.map_or(1, |guest| guest.rhs.len())).sum::<usize>();
         let is_clear = |name| !guest_parts().any(|part| written.slice(part.word.span) == name);
         match *filling.get(index)? {
-            Some(guest) if if is_location { guest.rhs.len() != 1 } else { !passes_value(guest) } => None,
+            Some(guest) if is_location && guest.rhs.len() != 1 => None,
+            Some(guest) if !is_location && !passes_value(guest) => None,
             None if name.is_some_and(is_clear) => Some(Renumbered::Kept),
             _ => Some(Renumbered::To(new as isize)),
         }

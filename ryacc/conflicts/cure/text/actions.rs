@@ -1,7 +1,5 @@
 //! What a cure must know of the user's actions in order to keep what they do.
 
-use rustc_hash::FxHashSet;
-
 use super::written::{Plain, Written};
 use crate::common::code::{Token, TokenKind, significant_tokens};
 use crate::common::diagnostic::Edit;
@@ -34,19 +32,12 @@ pub enum Renumbered {
     To(isize),
 }
 
-pub fn tokens<'a>(written: &'a Written, action: &Part) -> Vec<Token<'a>> {
+fn tokens<'a>(written: &'a Written, action: &Part) -> Vec<Token<'a>> {
     significant_tokens(&written.source, action.word.span, written.file.dialect).collect()
 }
 
 fn mentioned(written: &Written, action: &Part) -> Vec<Mention> {
     mentions(&tokens(written, action), &mut Vec::new())
-}
-
-fn target(mention: &Mention) -> Option<&Target> {
-    match &mention.kind {
-        Kind::Value { target, .. } | Kind::Location { target } => Some(target),
-        Kind::Command(_) => None,
-    }
 }
 
 /// The text of one part of `plain`, with the references of an action changed. `change` may refuse one.
@@ -61,7 +52,7 @@ pub fn renumbered(
     let mentions = if part.word.kind == WordKind::Code { mentioned(written, part) } else { Vec::new() };
     for mention in &mentions {
         let name_of = |it: &Part| written.slice(it.label.unwrap_or(it.word.span));
-        let (position, name) = match target(mention) {
+        let (position, name) = match mention.target() {
             Some(&Target::Position(position)) => (position, None),
             Some(Target::Name(name)) => match plain.parts.iter().position(|it| name_of(it) == name) {
                 Some(index) => (index as isize + 1, Some(name.as_str())),
@@ -82,7 +73,7 @@ pub fn renumbered(
 }
 
 pub fn mentions_name(written: &Written, action: &Part, name: &str) -> bool {
-    mentioned(written, action).iter().any(|it| matches!(target(it), Some(Target::Name(found)) if found == name))
+    mentioned(written, action).iter().any(|it| matches!(it.target(), Some(Target::Name(found)) if found == name))
 }
 
 /// The type that a mid-rule action gives itself, with its angle brackets.
@@ -94,27 +85,21 @@ pub fn own_tag(written: &Written, action: &Part) -> Option<String> {
     action.tag.map(|tag| tag.inside()).or(at_result).map(|tag| format!("<{}>", written.slice(tag)))
 }
 
-/// Whether an action reads under its rule, as `$0` does. Then to move any symbol may change what it finds.
+/// Whether an action reads under its rule, as `$0` does. Then moving any symbol may change what it finds.
 pub fn any_reads_below(written: &Written) -> bool {
     let reads_below = |action: &Part| {
         ["$0", "$-", ">0", ">-", "@0", "@-"].iter().any(|sign| written.slice(action.word.span).contains(sign))
-            && mentioned(written, action).iter().any(|it| matches!(target(it), Some(Target::Position(..=0))))
+            && mentioned(written, action).iter().any(|it| matches!(it.target(), Some(Target::Position(..=0))))
     };
     written.places().flat_map(|place| written.actions(place)).any(reads_below)
 }
 
 /// Whether no action runs while `symbols` are parsed.
 pub fn are_silent(written: &Written, symbols: &[SymbolId]) -> bool {
-    let (mut seen, mut pending) = (FxHashSet::default(), symbols.to_vec());
-    while let Some(symbol) = pending.pop() {
-        for &rule in written.grammar().rules_of(symbol) {
-            if written.home(rule).is_some_and(|place| written.has_action(place)) {
-                return false;
-            }
-            pending.extend(written.grammar().rule(rule).rhs.iter().filter(|&&it| seen.insert(it)));
-        }
-    }
-    true
+    let grammar = written.grammar();
+    let reached = grammar.reached(symbols.iter().copied(), |lhs| grammar.right_sides(lhs).flatten().copied());
+    let rules = reached.ones().flat_map(|symbol| grammar.rules_of(SymbolId::new(symbol)));
+    !rules.filter_map(|&rule| written.home(rule)).any(|place| written.has_action(place))
 }
 
 /// A guess from the tokens, which errs towards an effect. `lhs` is the left side of the action's rule.
@@ -136,7 +121,7 @@ pub fn effect(written: &Written, lhs: SymbolId, action: &Part) -> Effect {
         || !is_one_value
         || code.iter().any(|token| token.text == "?" || is_parameter(token.text))
         || called.clone().any(|call| is_unknown(call) && call[1].text == "!")
-        || mentioned(written, action).iter().any(|mention| target(mention).is_none())
+        || mentioned(written, action).iter().any(|mention| mention.target().is_none())
     {
         return Effect::Likely;
     }

@@ -28,7 +28,7 @@ impl<'a> Editor<'a> {
     }
 
     pub fn insert(&mut self, at: usize, text: impl Into<String>) {
-        self.edit(Span::new(at, at), text);
+        self.edits.push(Edit::insert(at, text));
     }
 
     pub fn replace(&mut self, place: Place, alternatives: Vec<String>) {
@@ -49,14 +49,9 @@ impl<'a> Editor<'a> {
     /// Removes the nonterminals that only `rules` lead to, and gives them.
     pub fn remove_unreached(&mut self, rules: &[RuleId]) -> Vec<SymbolId> {
         let grammar = self.written.grammar();
-        let mut reached = vec![false; grammar.symbols.len()];
-        let mut pending = vec![grammar.accept_symbol()];
-        while let Some(symbol) = pending.pop() {
-            if !std::mem::replace(&mut reached[symbol.index()], true) {
-                let kept = grammar.rules_of(symbol).iter().filter(|rule| !rules.contains(rule));
-                pending.extend(kept.flat_map(|&rule| &grammar.rule(rule).rhs));
-            }
-        }
+        let kept = |lhs| grammar.rules_of(lhs).iter().filter(|rule| !rules.contains(rule));
+        let used = |lhs| kept(lhs).flat_map(|&rule| grammar.rule(rule).rhs.iter().copied());
+        let reached = grammar.reached([grammar.accept_symbol()], used);
         let unreached: Vec<SymbolId> = grammar.nonterminals().filter(|symbol| !reached[symbol.index()]).collect();
         unreached.iter().for_each(|&symbol| self.remove(grammar.name(symbol)));
         unreached
@@ -92,7 +87,7 @@ impl<'a> Editor<'a> {
         let end = self.line_end(directive.end);
         match (is_above, self.written.source.text()[end..].starts_with('\n')) {
             (true, _) => self.insert(directive.start, format!("{line}\n{indent}")),
-            // At the start of the next line, it is no part of an earlier edit that added the directive.
+            // Inserting at the start of the next line keeps this edit apart from one that added the directive.
             (false, true) => self.insert(end + 1, format!("{indent}{line}\n")),
             (false, false) => self.insert(end, format!("\n{indent}{line}")),
         }
@@ -152,7 +147,7 @@ impl<'a> Editor<'a> {
             let words = &directive.arguments;
             let is_gone = |&at: &usize| self.untyped.contains(written.slice(words[at].span));
             let mut gone: Vec<usize> = (0..words.len()).filter(is_gone).collect();
-            // So goes a tag that is left with no name.
+            // A tag that is left with no name goes too.
             for tag in (0..words.len()).filter(|&at| words[at].kind == WordKind::Tag) {
                 if (tag + 1..words.len()).take_while(|&at| words[at].kind != WordKind::Tag).all(|at| is_gone(&at)) {
                     gone.push(tag);

@@ -21,12 +21,12 @@ pub struct Written {
     pub source: Source,
     pub file: File,
     pub spec: Spec,
-    /// By rule: the alternative in which it lies. That of a mid-rule action or of a form is one of another nonterminal.
+    /// By rule: the alternative in which it lies. For a mid-rule action or a form, that is the one that holds it.
     homes: Vec<Option<Place>>,
     tags: FxHashMap<String, Span>,
 }
 
-/// An alternative that is exactly one rule, with a part for each symbol. Only such can be taken apart.
+/// An alternative that is exactly one rule, with a part for each symbol. Only these can be taken apart.
 #[derive(Clone, Copy)]
 pub struct Plain<'a> {
     pub place: Place,
