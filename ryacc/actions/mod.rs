@@ -110,10 +110,9 @@ pub fn check<'a>(source: &'a Source, whole: &Spec, diagnostics: &mut Diagnostics
 fn reads_locations(spec: &Spec, actions: &Actions, values: &Values) -> bool {
     let lhs = |rule: RuleId| spec.grammar.rule(rule).lhs;
     let is_located = |rule: RuleId| spec.rule_code[rule.index()].made == Some(Made::Located);
+    let is_inline = |rule: RuleId| spec.sugar[lhs(rule).index()].is_inline;
     actions.all().any(|action| action.locations().next().is_some())
-        || actions
-            .of_rules()
-            .any(|(rule, action)| spec.sugar[lhs(rule).index()].is_inline && actions.needs_locations(action))
+        || actions.of_rules().any(|(rule, action)| is_inline(rule) && actions.needs_locations(action))
         || spec.grammar.rule_ids().any(|rule| is_located(rule) && values.of(lhs(rule)).is_some())
         || spec.settings.locations && !values.tree.nodes.is_empty()
 }

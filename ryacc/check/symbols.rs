@@ -28,7 +28,7 @@ pub enum Class {
 }
 
 /// What is known of a symbol. A span beside a value is where the value was given.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Entry {
     pub symbol: Symbol,
     pub class: Option<Class>,
@@ -113,21 +113,7 @@ impl<'a> Symbols<'a> {
     }
 
     pub fn add(&mut self, name: String, origin: Origin, class: Option<Class>, span: Option<Span>) -> EntryId {
-        self.entries.push(Entry {
-            symbol: Symbol::new(name, origin, span),
-            class,
-            declared: None,
-            has_rules: false,
-            used: None,
-            tag: None,
-            precedence_span: None,
-            code: None,
-            alias_span: None,
-            merged_into: None,
-            is_inline: false,
-            arguments: Vec::new(),
-            depth: 0,
-        });
+        self.entries.push(Entry { symbol: Symbol::new(name, origin, span), class, ..Entry::default() });
         EntryId::new(self.entries.len() - 1)
     }
 

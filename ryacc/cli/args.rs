@@ -178,10 +178,8 @@ impl Flags for Args {
             "locations" => Define::new("locations", true),
             _ => Define::new(&value, id == "force_define"),
         };
-        self.parser.defines = in_order(matches, &["define", "force_define", "lr", "debug", "locations"])
-            .into_iter()
-            .map(define)
-            .collect();
+        let defining = in_order(matches, &["define", "force_define", "lr", "debug", "locations"]);
+        self.parser.defines = defining.into_iter().map(define).collect();
         self
     }
 }
@@ -228,10 +226,8 @@ impl BisonArgs {
             (self.print_datadir, "--print-datadir", "ryacc has no data or locale folder: all is built in"),
             (self.features().fixit, "-ffixit", "`--error-format json` gives each fix, under the key `fixes`"),
         ];
-        refused
-            .into_iter()
-            .find(|&(is_given, ..)| is_given)
-            .map_or(Ok(()), |(_, flag, instead)| Err(refusal(flag, instead)))
+        let first = refused.into_iter().find(|&(is_given, ..)| is_given);
+        first.map_or(Ok(()), |(_, flag, instead)| Err(refusal(flag, instead)))
     }
 
     pub fn features(&self) -> Features {

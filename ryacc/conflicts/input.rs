@@ -48,11 +48,10 @@ impl Shortest {
     pub fn new(grammar: &Grammar, avoided: &[SymbolId]) -> Self {
         let length = |token| if token == SymbolId::ERROR || avoided.contains(&token) { AVOIDED_LENGTH } else { 1 };
         let mut queue: BinaryHeap<_> = grammar.terminals().map(|token| Reverse((length(token), token, None))).collect();
-        let mut used_in = vec![Vec::new(); grammar.symbols.len()];
+        let uses = grammar.uses();
         // By rule: how many symbols it still waits for, and the length of the others.
         let mut progress: Vec<(usize, usize)> = grammar.rules.iter().map(|rule| (rule.rhs.len(), 0)).collect();
         for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
-            rule.rhs.iter().for_each(|symbol| used_in[symbol.index()].push(id));
             queue.extend(rule.rhs.is_empty().then_some(Reverse((0, rule.lhs, Some(id)))));
         }
         let mut shortest = vec![None; grammar.symbols.len()];
@@ -61,7 +60,7 @@ impl Shortest {
                 continue;
             }
             shortest[symbol.index()] = Some((length, rule));
-            for &user in &used_in[symbol.index()] {
+            for &(user, _) in &uses[symbol.index()] {
                 let (waiting, total) = &mut progress[user.index()];
                 (*waiting, *total) = (*waiting - 1, total.saturating_add(length));
                 queue.extend((*waiting == 0).then_some(Reverse((*total, grammar.rule(user).lhs, Some(user)))));

@@ -138,9 +138,6 @@ fn warn_of_useless_rules(spec: &Spec, table: &Table, diagnostics: &mut Diagnosti
         warning = warning
             .help("precedence always decides against it: check the order of the lines, as later ones bind tighter");
     }
-    diagnostics.push(if useless.len() > MOST_USELESS_RULES {
-        warning.help("the report of `-v` lists all")
-    } else {
-        warning
-    });
+    let is_cut = useless.len() > MOST_USELESS_RULES;
+    diagnostics.push(if is_cut { warning.help("the report of `-v` lists all") } else { warning });
 }

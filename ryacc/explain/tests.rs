@@ -10,7 +10,7 @@ use super::textbook::states::States;
 use super::views::classes;
 use crate::common::diagnostic::Diagnostics;
 use crate::common::source::{Source, Span};
-use crate::ryacc::grammar::transform::tests::{LONGEST_WORD, language, random_grammars};
+use crate::ryacc::grammar::transform::tests::{LONGEST_WORD, random_grammars};
 use crate::ryacc::grammar::transform::{Transform, apply};
 use crate::ryacc::grammar::{Grammar, SymbolId};
 use crate::ryacc::lr::LrType;
@@ -44,7 +44,7 @@ fn cyk_ll1_and_lr_accept_the_language_wherever_they_apply() {
     // Most random grammars are ambiguous, and those test only CYK.
     let is_lr1 = |(_, grammar): &(String, Grammar)| verdicts(&Notation::new(grammar), LIMIT)["lr1"] == true;
     for (text, grammar) in random_grammars(3, 30).chain(random_grammars(6, 250).filter(is_lr1)) {
-        let (notation, words) = (&Notation::new(&grammar), language(&grammar));
+        let (notation, words) = (&Notation::new(&grammar), grammar.words(LONGEST_WORD));
         let classes = verdicts(notation, LIMIT);
         let normal = apply(&grammar, &[Transform::Cnf], LIMIT, &mut Diagnostics::default()).unwrap();
         let automata: Vec<States> =

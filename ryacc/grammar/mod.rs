@@ -48,10 +48,11 @@ pub struct Precedence {
 }
 
 /// How a symbol came to be.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Origin {
     /// `$end`, `error`, `$undefined` or `$accept`. A token numbered 0 renames `$end` and is `Named`.
     BuiltIn,
+    #[default]
     Named,
     /// A literal such as `'+'`.
     Character(char),
@@ -65,7 +66,7 @@ pub enum Origin {
     StartSelector,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Symbol {
     /// As spelled in the file: `NUM`, `'+'`, `"<="`.
     pub name: String,
@@ -196,6 +197,15 @@ impl Grammar {
 
     pub fn right_sides(&self, lhs: SymbolId) -> impl Iterator<Item = &[SymbolId]> {
         self.rules_of(lhs).iter().map(|&rule| &self.rule(rule).rhs[..])
+    }
+
+    /// By symbol: each rule that it stands in, with its index in that right side.
+    pub fn uses(&self) -> Vec<Vec<(RuleId, usize)>> {
+        let mut uses = vec![Vec::new(); self.symbols.len()];
+        for (id, rule) in self.rule_ids().zip(&self.rules) {
+            rule.rhs.iter().enumerate().for_each(|(index, symbol)| uses[symbol.index()].push((id, index)));
+        }
+        uses
     }
 
     /// The `roots`, and every symbol that `next` leads to from them.

@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::digraph::propagate;
-use super::{Grammar, SymbolId, TerminalSet};
+use super::{Grammar, RuleId, SymbolId, TerminalSet};
 
 /// By symbol: whether it derives the empty string.
 pub fn nullable(grammar: &Grammar) -> FixedBitSet {
@@ -27,25 +27,14 @@ pub fn useful(grammar: &Grammar) -> FixedBitSet {
 /// The symbols that derive a string made only of `given` ones. Each rule counts down the symbols it still waits for.
 fn deriving(grammar: &Grammar, given: impl Fn(SymbolId) -> bool) -> FixedBitSet {
     let mut waiting_for: Vec<usize> = grammar.rules.iter().map(|rule| rule.rhs.len()).collect();
-    let mut used_in = vec![Vec::new(); grammar.symbols.len()];
-    for (index, rule) in grammar.rules.iter().enumerate() {
-        rule.rhs.iter().for_each(|symbol| used_in[symbol.index()].push(index));
-    }
-    let mut pending: Vec<SymbolId> = (0..grammar.symbols.len()).map(SymbolId::new).filter(|&s| given(s)).collect();
-    pending.extend(grammar.rules.iter().filter(|rule| rule.rhs.is_empty()).map(|rule| rule.lhs));
-    let mut found = FixedBitSet::with_capacity(grammar.symbols.len());
-    while let Some(symbol) = pending.pop() {
-        if found.put(symbol.index()) {
-            continue;
-        }
-        for &rule in &used_in[symbol.index()] {
-            waiting_for[rule] -= 1;
-            if waiting_for[rule] == 0 {
-                pending.push(grammar.rules[rule].lhs);
-            }
-        }
-    }
-    found
+    let (uses, symbols) = (grammar.uses(), (0..grammar.symbols.len()).map(SymbolId::new));
+    let empty = grammar.rules.iter().filter(|rule| rule.rhs.is_empty()).map(|rule| rule.lhs);
+    let mut count_down = |&(rule, _): &(RuleId, usize)| {
+        waiting_for[rule.index()] -= 1;
+        (waiting_for[rule.index()] == 0).then(|| grammar.rule(rule).lhs)
+    };
+    let roots = symbols.filter(|&symbol| given(symbol)).chain(empty);
+    grammar.reached(roots, |symbol| Vec::from_iter(uses[symbol.index()].iter().filter_map(&mut count_down)))
 }
 
 /// The three sets of every symbol, terminals included.

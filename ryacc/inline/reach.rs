@@ -12,11 +12,7 @@ pub struct Reach(Vec<usize>);
 
 impl Reach {
     pub fn new(source: &Source, spec: &Spec) -> Self {
-        let grammar = &spec.grammar;
-        let mut places = vec![Vec::new(); grammar.symbols.len()];
-        for rule in &grammar.rules {
-            rule.rhs.iter().enumerate().for_each(|(index, symbol)| places[symbol.index()].push((rule.lhs, index)));
-        }
+        let (grammar, uses) = (&spec.grammar, spec.grammar.uses());
         // The farthest comes first, so each symbol is settled once.
         let own = grammar.rule_ids().map(|rule| (own_reach(source, spec, rule), grammar.rule(rule).lhs));
         let mut pending: std::collections::BinaryHeap<_> = own.filter(|&(reach, _)| reach > 0).collect();
@@ -24,7 +20,8 @@ impl Reach {
         while let Some((reach, symbol)) = pending.pop() {
             if reach > reaches[symbol.index()] {
                 reaches[symbol.index()] = reach;
-                pending.extend(places[symbol.index()].iter().map(|&(lhs, index)| (reach.saturating_sub(index), lhs)));
+                let outer = |&(rule, index): &(RuleId, usize)| (reach.saturating_sub(index), grammar.rule(rule).lhs);
+                pending.extend(uses[symbol.index()].iter().map(outer));
             }
         }
         Self(reaches)

@@ -121,20 +121,15 @@ impl<'a> Report<'a> {
 
     /// By symbol.
     fn uses(&self) -> Vec<Uses<'a>> {
-        let spec = self.spec;
-        let uses = spec.grammar.terminals().chain(spec.grammar.nonterminals()).map(|symbol| Uses {
+        let (spec, symbols) = (self.spec, (0..).map(SymbolId::new));
+        let uses = symbols.zip(spec.grammar.uses()).map(|(symbol, places)| Uses {
             name: self.name(symbol),
             tag: spec.tags[symbol.index()].map(|tag| self.source.slice(tag)),
             number: spec.listing.token_codes.get(symbol.index()).copied().unwrap_or(symbol.index()),
             left: spec.grammar.rules_of(symbol),
-            right: Vec::new(),
+            right: places.chunk_by(|a, b| a.0 == b.0).map(|in_one_rule| in_one_rule[0].0).collect(),
         });
-        let mut uses: Vec<Uses> = uses.collect();
-        for rule in spec.grammar.rule_ids() {
-            spec.grammar.rule(rule).rhs.iter().for_each(|symbol| uses[symbol.index()].right.push(rule));
-        }
-        uses.iter_mut().for_each(|symbol| symbol.right.dedup());
-        uses
+        uses.collect()
     }
 
     /// A line for each rule, in runs that share a left side.

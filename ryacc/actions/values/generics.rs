@@ -38,18 +38,14 @@ impl Values {
                 let error = Diagnostic::error(format!("the type of a token cannot name `{}`", generic.name))
                     .note("the scanner makes the tokens, and does not know `api.generics`")
                     .help("give the token a plain value, and convert it in an action");
-                diagnostics.push(
-                    spec.tags[token.index()].or(grammar.symbol(token).span).into_iter().fold(error, Diagnostic::at),
-                );
+                let place = spec.tags[token.index()].or(grammar.symbol(token).span);
+                diagnostics.push(place.into_iter().fold(error, Diagnostic::at));
             }
         }
         let mut named = self.tree.nodes.iter().flat_map(|node| node.generics.iter().map(move |name| (node, name)));
         if let Some((node, name)) = named.find(|(_, name)| !name.starts_with('\'')) {
-            let error = Diagnostic::error(format!(
-                "`ast::{}` would need `{name}`, but the tree's types take only lifetimes",
-                node.name
-            ));
-            let error = error.help("give this nonterminal a tag and actions");
+            let message = format!("`ast::{}` would need `{name}`, but the tree's types take only lifetimes", node.name);
+            let error = Diagnostic::error(message).help("give this nonterminal a tag and actions");
             diagnostics.push(grammar.symbol(node.symbol).span.into_iter().fold(error, Diagnostic::at));
         }
     }

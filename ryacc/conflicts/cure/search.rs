@@ -167,12 +167,8 @@ impl Search<'_, '_> {
             // An operator needs precedence instead: in a list, all operators would bind alike.
             let is_list = |&&rule: &&RuleId| self.is_ambiguity && operator_in(version, rule).is_none();
             steps.extend(suspects.iter().filter(is_list).filter_map(|&it| lists::one_at_a_time(written, it)).take(2));
-            steps.extend(
-                reduced
-                    .iter()
-                    .filter(|&&it| !lists::has_code(written, lhs(it)))
-                    .filter_map(|&it| lists::turn(written, lhs(it))),
-            );
+            let without_code = reduced.iter().map(|&it| lhs(it)).filter(|&list| !lists::has_code(written, list));
+            steps.extend(without_code.filter_map(|list| lists::turn(written, list)));
             steps.extend(reduced.iter().flat_map(|&rule| write_out::steps(written, rule)));
         }
         if self.is_ambiguity {

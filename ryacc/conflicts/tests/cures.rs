@@ -83,29 +83,8 @@ impl Built {
 
 /// The short sentences of a grammar.
 fn language(grammar: &Grammar) -> BTreeSet<Sentence> {
-    let mut derived: Vec<BTreeSet<Vec<u8>>> = vec![BTreeSet::new(); grammar.symbols.len()];
-    grammar.terminals().for_each(|token| derived[token.index()].extend([vec![token.index() as u8]]));
-    loop {
-        let before: usize = derived.iter().map(BTreeSet::len).sum();
-        for rule in grammar.rules[1..].iter().rev() {
-            let mut strings = BTreeSet::from([Vec::new()]);
-            for symbol in &rule.rhs {
-                let mut tails: Vec<&Vec<u8>> = derived[symbol.index()].iter().collect();
-                tails.sort_by_key(|tail| tail.len());
-                let joined = |head: Vec<u8>| {
-                    let room = LONGEST - head.len();
-                    tails.iter().take_while(move |tail| tail.len() <= room).map(move |tail| [&head[..], tail].concat())
-                };
-                strings = strings.into_iter().flat_map(joined).collect();
-            }
-            derived[rule.lhs.index()].extend(strings);
-        }
-        if derived.iter().map(BTreeSet::len).sum::<usize>() == before {
-            let spelled =
-                |string: &Vec<u8>| string.iter().map(|&it| grammar.symbols[it as usize].name.clone()).collect();
-            return derived[grammar.starts[0].symbol.index()].iter().map(spelled).collect();
-        }
-    }
+    let spelled = |word: &Vec<SymbolId>| word.iter().map(|&token| grammar.name(token).to_owned()).collect();
+    grammar.words(LONGEST).iter().map(spelled).collect()
 }
 
 fn lost_input(warning: &Diagnostic) -> Option<Sentence> {

@@ -13,7 +13,7 @@ use crate::ryacc::explain::textbook::actions::Actions;
 use crate::ryacc::explain::textbook::states::States;
 use crate::ryacc::explain::textbook::{Notation, predict_two};
 use crate::ryacc::explain::views;
-use crate::ryacc::grammar::transform::tests::language;
+use crate::ryacc::grammar::transform::tests::LONGEST_WORD;
 use crate::ryacc::grammar::transform::{Transform, apply, apply_with_steps};
 use crate::ryacc::grammar::{Grammar, RuleId, SymbolId};
 use crate::ryacc::lr::LrType;
@@ -103,12 +103,12 @@ fn the_forest_has_the_trees_that_a_slow_count_finds() {
 fn useless_symbols_and_empty_languages_harm_no_view() {
     let mut empty = 0;
     for (text, grammar) in random_grammars(2, 50, b"abSSAABB") {
-        let (notation, words) = (&Notation::new(&grammar), language(&grammar));
+        let (notation, words) = (&Notation::new(&grammar), grammar.words(LONGEST_WORD));
         views::classes::document(notation, LIMIT, LIMIT, &mut Diagnostics::default()).unwrap();
         for transform in [Transform::Clean, Transform::NoUnit, Transform::NoLeftRecursion, Transform::Cnf] {
             let (result, steps) =
                 apply_with_steps(&grammar, &[transform], true, LIMIT, &mut Default::default()).unwrap();
-            assert!(language(&result) == words && !steps.is_empty(), "{transform:?} of\n{text}");
+            assert!(result.words(LONGEST_WORD) == words && !steps.is_empty(), "{transform:?} of\n{text}");
         }
         for lr_type in [LrType::Ielr, LrType::Canonical] {
             let states = States::new(notation, lr_type, LIMIT, &mut Diagnostics::default()).unwrap();

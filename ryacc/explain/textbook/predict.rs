@@ -57,10 +57,7 @@ impl<'a> Predictor<'a> {
         let kind = prediction.clash()?;
         let rules = prediction.rules.iter().take(3).map(|&rule| self.notation.rule(rule));
         let more = if prediction.rules.len() > 3 { " or …" } else { "" };
-        Some(format!(
-            "{kind} clash on {}: {}{more}",
-            self.notation.name(terminal),
-            rules.collect::<Vec<_>>().join(" or ")
-        ))
+        let (token, rules) = (self.notation.name(terminal), rules.collect::<Vec<_>>().join(" or "));
+        Some(format!("{kind} clash on {token}: {rules}{more}"))
     }
 }

@@ -21,12 +21,8 @@ pub fn document(states: &States, shown: &[StateId], with_json: bool) -> Document
             let terms: Vec<String> =
                 constant.into_iter().chain(includes.iter().map(|other| format!("x{other}"))).collect();
             let equation = format!("x{variable} = {}", terms.join(" ∪ "));
-            table.row([
-                number.take().unwrap_or_default(),
-                Cell::from(&item),
-                equation.into(),
-                solution.join(" ").into(),
-            ]);
+            let state_cell = number.take().unwrap_or_default();
+            table.row([state_cell, Cell::from(&item), equation.into(), solution.join(" ").into()]);
             variables.extend(with_json.then(|| {
                 json!({
                     "variable": variable, "state": states.number(state), "item": item,

@@ -31,13 +31,8 @@ pub fn document(lalr: &States, canonical: &States, only: Option<StateId>) -> Doc
             for (&item, variable) in lalr.kernel(state).iter().zip(lookaheads.variables(member)) {
                 let (merged, conflicts) = first_row.take().unwrap_or_default();
                 let lookahead = notation.set(&lookaheads.values[variable]).join(" ");
-                table.row([
-                    merged,
-                    number.take().unwrap_or_default(),
-                    notation.item(item).into(),
-                    lookahead.into(),
-                    conflicts,
-                ]);
+                let member = number.take().unwrap_or_default();
+                table.row([merged, member, notation.item(item).into(), lookahead.into(), conflicts]);
             }
         }
         let numbers: Vec<usize> = members.iter().map(|&member| canonical.number(member)).collect();

@@ -82,11 +82,8 @@ fn left_corners(draft: &mut Draft) -> Result<(), TooLarge> {
         corners.iter_mut().for_each(|(_, helper, bodies)| draft.set(*helper, std::mem::take(bodies)));
         draft.step(|draft| {
             let explain = |it: &(_, _, _)| format!("{} is what follows a first {}", draft.name(it.1), draft.name(it.0));
-            format!(
-                "left corners of {}:\n{}",
-                draft.name(goal),
-                corners.iter().map(explain).collect::<Vec<_>>().join("\n")
-            )
+            let lines: Vec<String> = corners.iter().map(explain).collect();
+            format!("left corners of {}:\n{}", draft.name(goal), lines.join("\n"))
         });
     }
     draft.clean();

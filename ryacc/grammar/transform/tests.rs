@@ -27,26 +27,6 @@ pub fn random_grammars(seed: u64, count: usize) -> impl Iterator<Item = (String,
     })
 }
 
-/// The short words of the language, found by applying the rules until nothing is new.
-pub fn language(grammar: &Grammar) -> BTreeSet<Vec<SymbolId>> {
-    let mut words = vec![BTreeSet::new(); grammar.symbols.len()];
-    grammar.terminals().for_each(|terminal| words[terminal.index()] = BTreeSet::from([vec![terminal]]));
-    loop {
-        let before: usize = words.iter().map(BTreeSet::len).sum();
-        for rule in own_rules(grammar).iter().rev() {
-            let made = rule.rhs.iter().fold(BTreeSet::from([Vec::new()]), |heads, symbol| {
-                let pairs = heads.iter().flat_map(|head| words[symbol.index()].iter().map(move |tail| (head, tail)));
-                let short = pairs.filter(|(head, tail)| head.len() + tail.len() <= LONGEST_WORD);
-                short.map(|(head, tail)| [&head[..], tail].concat()).collect()
-            });
-            words[rule.lhs.index()].extend(made);
-        }
-        if before == words.iter().map(BTreeSet::len).sum::<usize>() {
-            return words.swap_remove(grammar.starts[0].symbol.index());
-        }
-    }
-}
-
 fn own_rules(grammar: &Grammar) -> &[Rule] {
     &grammar.rules[1..]
 }
@@ -89,11 +69,11 @@ fn has_form(grammar: &Grammar, transform: Transform) -> bool {
 #[test]
 fn each_transform_keeps_the_language_and_reaches_its_form() {
     for (text, grammar) in random_grammars(1, 120) {
-        let words = language(&grammar);
+        let words = grammar.words(LONGEST_WORD);
         for &transform in Transform::value_variants() {
             let result = apply(&grammar, &[transform], 1_000_000, &mut Diagnostics::default()).unwrap();
             assert!(has_form(&result, transform) && has_form(&result, Transform::Clean), "{transform:?} of\n{text}");
-            assert_eq!(language(&result), words, "{transform:?} of\n{text}");
+            assert_eq!(result.words(LONGEST_WORD), words, "{transform:?} of\n{text}");
         }
     }
 }
@@ -113,6 +93,6 @@ fn transforms_compose() {
         let transforms = [(); 2].map(|()| *random.choice(Transform::value_variants()).unwrap());
         let result = apply(&grammar, &transforms, 1_000_000, &mut Diagnostics::default()).unwrap();
         assert!(has_form(&result, transforms[1]), "{transforms:?} of\n{text}");
-        assert_eq!(language(&result), language(&grammar), "{transforms:?} of\n{text}");
+        assert_eq!(result.words(LONGEST_WORD), grammar.words(LONGEST_WORD), "{transforms:?} of\n{text}");
     }
 }

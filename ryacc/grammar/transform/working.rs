@@ -13,7 +13,7 @@ pub struct Step {
     pub rules: Vec<String>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Working {
     pub steps: Vec<Step>,
     /// The name of the current transform, and whether it has changed a rule.
@@ -29,14 +29,7 @@ pub struct Working {
 
 impl Working {
     pub fn new(bodies: &[Vec<Body>], room: usize) -> Self {
-        Self {
-            steps: Vec::new(),
-            transform: String::new(),
-            has_changed: false,
-            shown: bodies.to_vec(),
-            touched: Vec::new(),
-            room,
-        }
+        Self { shown: bodies.to_vec(), room, ..Self::default() }
     }
 
     pub fn begin(&mut self, transform: String) {

@@ -24,10 +24,7 @@ pub fn table(grammar: &Grammar, lr_type: LrType) -> Table {
 
 /// The character tokens that spell `input`.
 fn tokens(grammar: &Grammar, input: &str) -> Vec<SymbolId> {
-    input
-        .chars()
-        .map(|it| grammar.terminals().find(|&token| grammar.name(token) == format!("'{it}'")).unwrap())
-        .collect()
+    input.chars().map(|it| grammar.named(&format!("'{it}'"))).collect()
 }
 
 fn run(text: &str, input: &str) -> (Outcome, Vec<usize>) {

@@ -66,12 +66,8 @@ impl Tree {
         for symbol in symbols {
             let variants = variants::read(source, spec, types, symbol, &mut tree.builds, diagnostics);
             tree.by_symbol.insert(symbol, tree.nodes.len());
-            tree.nodes.push(Node {
-                symbol,
-                name: type_name(spec.grammar.name(symbol)),
-                generics: Vec::new(),
-                variants,
-            });
+            let name = type_name(spec.grammar.name(symbol));
+            tree.nodes.push(Node { symbol, name, generics: Vec::new(), variants });
         }
         tree.box_recursion(Field::stored);
         // The type of a rule with parameters, such as `(X, Y)`, can close a circle too.

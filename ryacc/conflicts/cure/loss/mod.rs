@@ -65,12 +65,8 @@ impl<'a> Losses<'a> {
             let by_name: FxHashMap<&str, SymbolId> = grammar.terminals().map(|it| (grammar.name(it), it)).collect();
             let old = self.original.written.grammar();
             let numbers = old.terminals().map(|it| by_name.get(old.name(it)).copied().unwrap_or(SymbolId::UNDEFINED));
-            runs.push(Run {
-                version: version.clone(),
-                numbers: numbers.collect(),
-                takes: FxHashMap::default(),
-                work: Work(STEPS),
-            });
+            let (version, numbers) = (version.clone(), numbers.collect());
+            runs.push(Run { version, numbers, takes: FxHashMap::default(), work: Work(STEPS) });
             runs.len() - 1
         });
         let Run { numbers, takes, work, .. } = &mut runs[index];

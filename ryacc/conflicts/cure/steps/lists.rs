@@ -16,11 +16,7 @@ pub fn turn(written: &Written, list: SymbolId) -> Option<Step> {
     let &[first, second] = written.grammar().rules_of(list) else { return None };
     let (first, second) = (written.plain(first)?, written.plain(second)?);
     [(first, second), (second, first)].into_iter().find_map(|(base, longer)| {
-        longer
-            .rhs
-            .strip_prefix(base.rhs)?
-            .strip_suffix(&[list])
-            .filter(|it| !it.contains(&list) && !base.rhs.contains(&list))?;
+        longer.rhs.strip_suffix(&[list]).filter(|it| it.starts_with(base.rhs) && !it.contains(&list))?;
         let (words, item) = (words(written, longer.parts), base.rhs.len());
         let turned = [&words[words.len() - 1..], &words[item..words.len() - 1], &words[..item]].concat();
         let mut editor = Editor::new(written);

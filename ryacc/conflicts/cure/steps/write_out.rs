@@ -47,11 +47,8 @@ fn by_copies(written: &Written, symbol: SymbolId, chosen: &[RuleId]) -> Option<S
         for filling in
             fillings(host, symbol, &options, room).filter(|it| it.len() == 1 || !has_mid_rule(written, host))?
         {
-            let filled = host
-                .rhs
-                .iter()
-                .zip(&filling)
-                .flat_map(|(it, guest)| guest.map_or(std::slice::from_ref(it), |it| it.rhs));
+            let places = host.rhs.iter().zip(&filling);
+            let filled = places.flat_map(|(it, guest)| guest.map_or(std::slice::from_ref(it), |it| it.rhs));
             let new = (host.lhs, filled.copied().collect::<Vec<_>>());
             let is_there = |&it: &RuleId| it != rule && !chosen.contains(&it) && grammar.rule(it).rhs == new.1;
             let is_repeated = known.contains(&new) || grammar.rules_of(host.lhs).iter().any(is_there);
