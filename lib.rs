@@ -23,6 +23,10 @@
 //! | condition | a start condition, which selects the scanner's rules that are active |
 //! | head, trail | the two parts of a pattern `head/trail`; only the head is consumed |
 //! | class | bytes that every state of a DFA treats alike |
+//! | hook | code that runs before the action of any rule: `pre-action`, `user-init`, and the lines above the first rule |
+//! | command | what an action asks of the scanner, such as `BEGIN` or `yyless`; one *steers* if it may change what is matched next |
+//! | held | of a match: copied out of the buffer, because a command may change or refill that |
+//! | bare pattern | a spec that is one pattern, with no default rule, as `--regex` gives |
 //! | backing up | returning to the last accepting state when a longer match fails |
 //! | symbol | a terminal (token) or a nonterminal |
 //! | form | `X?`, `X*`, `(a b)` or `name(X)` in a rule; it becomes a nonterminal |

@@ -1,4 +1,11 @@
-//! What both tools stand on. Nothing here knows of scanners or grammars.
+//! What both tools stand on. Nothing here depends on either of them.
+//!
+//! | Step | Modules |
+//! |---|---|
+//! | Reading | `input` reads a file into a `source`, and `code` reads the user's code in it |
+//! | Checking | `diagnostic`, `limits`; `id` and `search` for the stages' own tables and graphs |
+//! | Writing | `template`, with `rust`, `no_std`, `prune` and `source_map`; `files` saves the result |
+//! | Commands | `cli` is their frame, and `view` spells what `--show` and `--html` give |
 
 #[cfg(feature = "cli")]
 pub mod cli;

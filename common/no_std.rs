@@ -7,13 +7,14 @@ use std::borrow::Cow;
 
 const PRELUDE: &str = "borrow::ToOwned, boxed::Box, format, string::{String, ToString}, vec, vec::Vec";
 
-/// For text that the generator has made up, whose paths are `::std::…` or follow `use`.
+/// Puts `stand_in` for `std` in code that the generator has made up, where paths are `::std::…` or follow `use`.
 pub fn paths(code: &str, stand_in: Option<&str>) -> String {
     let Some(stand_in) = stand_in else { return code.to_owned() };
     let path = format!("self::{stand_in}::");
     code.replace("::std::", &path).replace("use std::", &format!("use {path}"))
 }
 
+/// The same in the text of a template. Each module that it declares gets the imports that `std`'s prelude would give.
 pub fn template<'a>(text: &'a str, stand_in: Option<&str>) -> Cow<'a, str> {
     let Some(name) = stand_in else { return text.into() };
     let line = |line: &str| {

@@ -13,7 +13,7 @@ const FENCE: &str = "\0runtime\0\n";
 struct Item<'a> {
     /// With its comments and attributes.
     lines: Range<usize>,
-    /// What reaches it. An `impl` goes by its type, and a method by a dot and its name. With none it is always kept.
+    /// The name that keeps it; for an `impl`, that of its type. An item with none is always kept.
     name: Option<Name<'a>>,
     /// The inherent `impl` around a method.
     parent: Option<usize>,
@@ -23,10 +23,11 @@ struct Item<'a> {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Name<'a> {
     Plain(&'a str),
+    /// After a `.` or a `::`, as a method is named.
     Member(&'a str),
 }
 
-/// Marks `code` as a runtime. It is most of its file, so it loses the margin that its module gives it.
+/// Marks `code` as a runtime, and takes one level of indentation off it, since it is most of its file.
 pub fn fenced(code: &str) -> String {
     let lines = code.split_inclusive('\n').map(|line| line.strip_prefix("    ").unwrap_or(line));
     [FENCE].into_iter().chain(lines).chain([FENCE]).collect()
@@ -135,7 +136,7 @@ fn declared(head: &str) -> Option<&str> {
     }
 }
 
-/// For the head of an `impl`: whether it is of no trait, and its type.
+/// For the first line of an `impl`: whether it is inherent, and its type.
 fn implemented(head: &str) -> Option<(bool, &str)> {
     let rest = head.trim_start().strip_prefix("impl")?;
     let mut depth = 0;

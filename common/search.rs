@@ -1,4 +1,4 @@
-//! Depth-first search, without recursion.
+//! Searches of a graph whose nodes are numbers, without recursion.
 
 /// Every node, in the order in which a search from each in turn finishes them. Successors are tried from the last.
 pub fn postorder(mut successors: Vec<Vec<usize>>) -> Vec<usize> {
@@ -15,4 +15,14 @@ pub fn postorder(mut successors: Vec<Vec<usize>>) -> Vec<usize> {
         }
     }
     finished
+}
+
+/// By node: whether the `pending` ones lead to it.
+pub fn reached(mut successors: Vec<Vec<usize>>, mut pending: Vec<usize>) -> Vec<bool> {
+    let mut is_reached = vec![false; successors.len()];
+    while let Some(node) = pending.pop() {
+        is_reached[node] = true;
+        pending.append(&mut successors[node]);
+    }
+    is_reached
 }

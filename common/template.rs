@@ -39,18 +39,14 @@ impl Templates {
         tera.register_filter("rust_string", |text: &str, _: Kwargs, _: &State| format!("{text:?}"));
         tera.register_filter("comment", |text: &str, _: Kwargs, _: &State| comment_text(text));
         tera.register_filter("runtime", |text: &str, _: Kwargs, _: &State| fenced(text));
-        tera.add_raw_templates(
-            templates.iter().map(|&(name, text)| (name, without_tag_lines(&no_std::template(text, stand_in)))),
-        )
-        .map_err(internal_error)?;
+        let prepared = |&(name, text)| (name, without_tag_lines(&no_std::template(text, stand_in)));
+        tera.add_raw_templates(templates.iter().map(prepared)).map_err(internal_error)?;
         Ok(Self(tera))
     }
 
     pub fn render(&self, name: &str, context: &impl Serialize) -> Result<String, Diagnostic> {
-        self.0
-            .render(name, &Context::from_serialize(context).map_err(internal_error)?)
-            .map(prune)
-            .map_err(internal_error)
+        let context = Context::from_serialize(context).map_err(internal_error)?;
+        self.0.render(name, &context).map(prune).map_err(internal_error)
     }
 }
 
@@ -68,11 +64,8 @@ pub fn comment_text(text: &str) -> String {
 }
 
 fn without_tag_lines(template: &str) -> String {
-    let is_tag = |line: &str| {
-        [("{%", "%}"), ("{#", "#}")]
-            .iter()
-            .any(|(open, close)| line.starts_with(open) && line.find(close) == Some(line.len() - close.len()))
-    };
+    let is_one = |line: &str, open, close| line.starts_with(open) && line.find(close) == Some(line.len() - 2);
+    let is_tag = |line: &str| is_one(line, "{%", "%}") || is_one(line, "{#", "#}");
     template.split_inclusive('\n').map(|line| if is_tag(line.trim()) { line.trim() } else { line }).collect()
 }
 

@@ -25,7 +25,7 @@ pub mod syntax;
 #[cfg(test)]
 mod tests;
 
-use crate::common::diagnostic::{Diagnostics, Failed, Severity};
+use crate::common::diagnostic::{Diagnostics, Failed};
 use crate::common::limits::Limits;
 use crate::common::source::Source;
 use actions::Actions;
@@ -57,7 +57,7 @@ pub fn read(source: &Source, flags: &Options, limits: &Limits, diagnostics: &mut
     diagnostics.check().map(|()| spec)
 }
 
-/// The same, whatever the faults. The spec lacks the rules that have any.
+/// As [`read`], but it gives the tree and the spec even if there are errors. The spec then lacks the faulty rules.
 pub fn read_with_tree(
     source: &Source,
     flags: &Options,
@@ -67,7 +67,7 @@ pub fn read_with_tree(
     let file = syntax::read(source, flags.ignores_code(), limits, diagnostics);
     let spec = check::check(source, &file, flags, limits, diagnostics);
     diagnostics.suspect_other_tool(source.name(), [".y", ".yy"], "if this is a grammar, give it to `ryacc`");
-    diagnostics.items.retain(|item| item.severity == Severity::Error || !spec.options.no_warnings);
+    diagnostics.keep_only_errors_if(spec.options.no_warnings);
     (file, spec)
 }
 
@@ -81,7 +81,7 @@ pub fn read_pattern(
 ) -> Result<Spec, Failed> {
     let file = syntax::read_pattern(source, limits, diagnostics);
     let spec = check::check(source, &file, flags, limits, diagnostics);
-    diagnostics.items.retain(|item| item.severity == Severity::Error || !flags.no_warnings);
+    diagnostics.keep_only_errors_if(flags.no_warnings);
     diagnostics.check().map(|()| spec)
 }
 
@@ -94,7 +94,7 @@ fn complete(
     diagnostics: &mut Diagnostics,
 ) -> Result<Analysis, Failed> {
     spec.options.backend = flags.backend_flag.unwrap_or(spec.options.backend);
-    // A slip in the layout may be the cause of a fault in an action.
+    // This comes first, since a slip in the layout may be what makes an action fail.
     if !spec.options.no_warnings {
         lint::check_slips(source, &spec, diagnostics);
     }

@@ -12,12 +12,16 @@ define_id! {
     RuleId
 }
 define_id! {
-    /// A start condition; `INITIAL` is 0.
+    /// A start condition.
     ConditionId
 }
 define_id! {
     /// An action. Rules joined by `|` share one.
     ActionId
+}
+
+impl ConditionId {
+    pub const INITIAL: Self = Self::new(0);
 }
 
 #[derive(Clone, Debug, Default)]
@@ -38,6 +42,12 @@ impl Spec {
     /// The rule that takes one character when no other matches.
     pub fn default_rule(&self) -> RuleId {
         RuleId::new(self.rules.len())
+    }
+
+    /// Users count rules from 1, and call the default rule 0.
+    #[cfg(feature = "cli")]
+    pub fn rule_number(&self, rule: RuleId) -> usize {
+        if rule == self.default_rule() { 0 } else { rule.index() + 1 }
     }
 
     /// Whether text that no rule matches is an error.
@@ -77,6 +87,12 @@ pub struct Condition {
     pub end_action: Option<ActionId>,
 }
 
+impl Condition {
+    pub fn initial() -> Self {
+        Self { name: "INITIAL".into(), span: None, exclusive: false, end_action: None }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Rule {
     /// The pattern as written.
@@ -85,8 +101,8 @@ pub struct Rule {
     pub conditions: Vec<ConditionId>,
     /// The pattern begins with `^`.
     pub at_line_start: bool,
-    /// Each branch of a `|` is a capture group, which keeps it as it was written; so is each use of a definition, with
-    /// its name. Nothing is captured.
+    /// Capture groups mark each branch of a `|` and each use of a definition, which keeps regex-syntax from merging
+    /// them: the views show a pattern as it was written. Nothing is captured.
     pub head: Hir,
     /// What follows `/`; for `$`, a line end.
     pub trail: Option<Hir>,
@@ -130,14 +146,14 @@ pub struct Options {
     pub no_std: Option<Span>,
     /// Readers and writers must be `Send`.
     pub send: bool,
-    /// `skip-bom` or `keep-bom`.
+    /// True for `skip-bom`, and false for `keep-bom`.
     pub bom_option: Option<bool>,
     /// A byte-order mark at the start of an input is passed over, by that option or by default.
     pub skips_bom: bool,
-    /// `main` or `nomain`.
+    /// True for `main`, and false for `nomain`.
     pub main: Option<bool>,
     pub backend: Backend,
-    /// What the flags ask for, which overrides the file.
+    /// The back end that the flags ask for, which overrides `backend`.
     pub backend_flag: Option<Backend>,
     pub simd: bool,
     /// Text that no rule matches is an error, not echoed.

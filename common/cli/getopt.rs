@@ -19,7 +19,7 @@ pub fn respelled(command: &Command, inherited: &[&str], words: &[OsString]) -> R
             respelled.push(word);
             continue;
         };
-        let (mut text, bare) = match text.strip_prefix("--") {
+        let (mut text, lacks_value) = match text.strip_prefix("--") {
             Some(long) => long_flag(command, inherited, long)?,
             None => letters(command, text),
         };
@@ -29,8 +29,9 @@ pub fn respelled(command: &Command, inherited: &[&str], words: &[OsString]) -> R
             text = format!("{text}={}", choice.display());
         }
         respelled.push(text.into());
-        respelled
-            .extend(words.next_if(|_| bare.is_some_and(|flag| takes_value(flag) && !flag.is_require_equals_set())));
+        // A value in the next word is passed on as it is, even if it looks like a flag.
+        let value_follows = lacks_value.is_some_and(|flag| takes_value(flag) && !flag.is_require_equals_set());
+        respelled.extend(words.next_if(|_| value_follows));
     }
     respelled.extend(words);
     Ok(respelled)

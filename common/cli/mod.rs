@@ -1,4 +1,7 @@
 //! The frame of both commands: the flags that they share, and how a run starts and ends.
+//!
+//! `getopt` reads flags as Flex and Bison do, and `views` checks those of `--show`. The `console` does all input and
+//! output; it shows each message in `one_file`, as text or as `json`. `remap` is `--remap`.
 
 mod console;
 pub mod getopt;
@@ -19,8 +22,8 @@ pub use views::{Showable, ViewFlags, refuse_output};
 use super::diagnostic::Failed;
 use super::limits::{Limits, Setting};
 
-/// For a thread that runs the stages: room for the nesting that `--limit` can allow, the same on every system. Only what
-/// is used is allocated.
+/// The stack of a thread that runs the stages. It has room for deep nesting, and is the same on every system. Memory is
+/// taken only as it is used.
 pub const STACK_BYTES: usize = 128 << 20;
 
 /// The language server, given the tool's name. It is passed in, since it knows both tools.

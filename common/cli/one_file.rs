@@ -18,11 +18,8 @@ pub fn narrowed<'a>(diagnostic: &Diagnostic, joined: &'a Source) -> (Diagnostic,
             narrowed.label(span, text)
         } else {
             let Position { line, column } = file.position(span.start);
-            narrowed.note(format!(
-                "{}:{line}:{column}: {}",
-                file.name(),
-                if text.is_empty() { "see here" } else { text }
-            ))
+            let text = if text.is_empty() { "see here" } else { text };
+            narrowed.note(format!("{}:{line}:{column}: {text}", file.name()))
         };
     }
     narrowed.footers.extend(diagnostic.footers.iter().cloned().map(|footer| match footer {

@@ -62,7 +62,7 @@ fn names<V: Showable>(wanted: impl Fn(V) -> bool) -> String {
     values.map(|value| value.get_name().to_owned()).collect::<Vec<_>>().join(", ")
 }
 
-/// A view is printed. To obey `-o` would put it in place of the code, when `--show` is added to a Makefile's command.
+/// Refuses `-o` with a view. Otherwise adding `--show` to a Makefile's command would overwrite the generated code.
 pub fn refuse_output(output: Option<&Path>) -> Result<(), Diagnostic> {
     let Some(path) = output.filter(|path| !is_standard_stream(path)) else { return Ok(()) };
     let error = Diagnostic::error("`-o` names the generated code, and a view is printed in its place");

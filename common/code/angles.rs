@@ -2,7 +2,7 @@
 
 use super::Token;
 
-/// `tokens` start with a `<`. Gives the `>` that closes it, or else any token that no type holds.
+/// `tokens` start with a `<`. Gives the `>` that closes it. The error is the token that cannot be in a type, if any.
 pub fn closing_angle<'a>(tokens: impl IntoIterator<Item = Token<'a>>) -> Result<Token<'a>, Option<Token<'a>>> {
     let (mut angles, mut brackets, mut previous) = (0_usize, 0_usize, "");
     for token in tokens {

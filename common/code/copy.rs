@@ -23,7 +23,7 @@ impl Copier<'_> {
     /// The result may end in a `//` comment, so a line end must follow it. It may hold strings of several lines, so it
     /// must not be indented.
     pub fn copy(&self, span: Span, edits: &[Edit]) -> String {
-        let mut out = Output { copier: *self, text: String::new(), run: Span::default(), line_has_code: false };
+        let mut out = Output::new(*self);
         let mut edits = edits.iter().peekable();
         let mut replaced_until = span.start;
         for token in tokens(self.source, span, Dialect::Rust) {
@@ -59,7 +59,7 @@ impl Copier<'_> {
     }
 
     fn token_for_token(&self, mut text: &str, origin: Span) -> Option<String> {
-        let mut out = Output { copier: *self, text: String::new(), run: Span::default(), line_has_code: false };
+        let mut out = Output::new(*self);
         for token in significant_tokens(self.source, origin, Dialect::Rust) {
             let (blanks, rest) = text.split_at(text.len() - text.trim_start().len());
             text = rest.strip_prefix(token.text)?;
@@ -73,7 +73,7 @@ impl Copier<'_> {
         text.is_empty().then_some(out.text)
     }
 
-    /// What ends a line of the tool's own that stands for the code at `origin`: ` // parser.y:23`, or nothing.
+    /// The end for a generated line that stands for the code at `origin`: ` // parser.y:23`, or nothing without marks.
     pub fn span_mark(&self, origin: Span) -> String {
         let mut out = String::new();
         self.tag(&mut out, Kind::Line, origin, "");
@@ -82,8 +82,7 @@ impl Copier<'_> {
 
     /// As [`span_mark`](Self::span_mark), for the whole line that holds `offset`.
     pub fn line_mark(&self, offset: usize) -> String {
-        let line = self.source.line_span(self.source.line(offset)).unwrap_or_default();
-        self.span_mark(self.source.trimmed(line))
+        self.span_mark(self.source.trimmed(self.source.line_around(offset)))
     }
 
     /// The generated file, given what its template rendered.
@@ -114,7 +113,11 @@ struct Output<'a> {
     line_has_code: bool,
 }
 
-impl Output<'_> {
+impl<'a> Output<'a> {
+    fn new(copier: Copier<'a>) -> Self {
+        Self { copier, text: String::new(), run: Span::default(), line_has_code: false }
+    }
+
     fn copy(&mut self, token: Span) {
         if self.run.end != token.start {
             self.flush();

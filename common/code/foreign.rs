@@ -32,33 +32,15 @@ pub fn guess_dialect(source: &Source) -> Dialect {
 }
 
 /// Fails if the user's `code` is plainly C, with one error for the first use of each idiom, or if it is
-/// garbled by its encoding.
+/// garbled by its encoding. `has_text` is whether the code can see `yytext`.
 pub fn refuse_c(
     source: &Source,
     code: impl IntoIterator<Item = Span>,
     dialect: Dialect,
-    diagnostics: &mut Diagnostics,
-) -> Result<(), Failed> {
-    refuse(source, &code.into_iter().collect::<Vec<_>>(), dialect, true, diagnostics)
-}
-
-/// As [`refuse_c`], for code that cannot see `yytext`.
-pub fn refuse_c_without_text(
-    source: &Source,
-    code: impl IntoIterator<Item = Span>,
-    dialect: Dialect,
-    diagnostics: &mut Diagnostics,
-) -> Result<(), Failed> {
-    refuse(source, &code.into_iter().collect::<Vec<_>>(), dialect, false, diagnostics)
-}
-
-fn refuse(
-    source: &Source,
-    pieces: &[Span],
-    dialect: Dialect,
     has_text: bool,
     diagnostics: &mut Diagnostics,
 ) -> Result<(), Failed> {
+    let pieces: Vec<Span> = code.into_iter().collect();
     let all = || pieces.iter().flat_map(|&span| with_neighbours(significant_tokens(source, span, dialect)));
     let defined = |name: &str| {
         let introduces = |word: &str| matches!(word, "fn" | "let" | "mut" | "::" | ":" | "as");
@@ -75,12 +57,10 @@ fn refuse(
         let (name, span) = (found.name, found.span);
         // Directives count as one idiom, but for the one that sets the type of values.
         let sets_type = name == "define" && source.text()[span.end..].trim_start().starts_with("YYSTYPE");
-        let kind = if sets_type {
-            "YYSTYPE"
-        } else if token.text == "#" {
-            "#"
-        } else {
-            name
+        let kind = match token.text {
+            _ if sets_type => "YYSTYPE",
+            "#" => "#",
+            _ => name,
         };
         if seen.contains(&kind) {
             continue;
@@ -118,7 +98,7 @@ mod tests {
 
     fn is_refused(code: &str) -> bool {
         let source = Source::new("test", code);
-        refuse_c(&source, [Span::new(0, code.len())], Dialect::Rust, &mut Diagnostics::default()).is_err()
+        refuse_c(&source, [Span::new(0, code.len())], Dialect::Rust, true, &mut Diagnostics::default()).is_err()
     }
 
     #[test]

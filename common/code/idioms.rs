@@ -30,7 +30,7 @@ pub fn idiom<'a>(before: Option<Token>, token: Token<'a>, next: Option<Token<'a>
 impl Idiom<'_> {
     /// `has_text` is whether the code can see `yytext`.
     pub fn advice(&self, source: &Source, dialect: Dialect, has_text: bool) -> String {
-        let line_end = source.line_span(source.line(self.span.end)).map_or(self.span.end, |line| line.end);
+        let line_end = source.line_around(self.span.end).end;
         let rest: Vec<Token> = significant_tokens(source, Span::new(self.span.end, line_end), dialect).collect();
         let fixed = match (self.name, &rest[..]) {
             ("include", _) => {

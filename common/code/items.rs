@@ -27,6 +27,7 @@ pub(super) fn item_length<'a>(mut tokens: impl Iterator<Item = Token<'a>>) -> us
     next_item(&mut tokens).map_or(0, |(_, length)| length)
 }
 
+/// The next item, if it has a name, and how many tokens it has.
 fn next_item<'a>(tokens: &mut impl Iterator<Item = Token<'a>>) -> Option<(Option<Item<'a>>, usize)> {
     let (mut keyword, mut name, mut span, mut length, mut depth) = ("", None, None::<Span>, 0, 0_usize);
     for token in tokens {

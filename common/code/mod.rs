@@ -1,5 +1,6 @@
 //! The reader of user code. [`tokens`] tells code from strings and comments, in Rust and in C. An [`Outline`] is the
-//! structure of an action, and [`items`] finds what a prologue defines.
+//! structure of an action, [`items`] finds what a prologue defines, and `angles` where a type ends. `foreign` refuses
+//! C, with the advice in `idioms`, and `copy` writes code into a generated file.
 
 mod angles;
 mod copy;
@@ -11,7 +12,7 @@ mod tokens;
 
 pub use angles::{closing_angle, split_list};
 pub use copy::Copier;
-pub use foreign::{guess_dialect, refuse_c, refuse_c_without_text};
+pub use foreign::{guess_dialect, refuse_c};
 #[cfg(feature = "cli")]
 pub use idioms::advice_on_call;
 pub use items::items;
@@ -32,9 +33,7 @@ pub fn braced_block(source: &Source, open: usize, dialect: Dialect) -> Result<Sp
             TokenKind::Punct('}') if depth <= 1 => return Ok(Span::new(open, token.span.end)),
             TokenKind::Punct('}') => depth -= 1,
             // A typographic quote, or the second byte of a GBK character, may have upset the pairing of quotes.
-            TokenKind::Unclosed => {
-                return Err(cause.unwrap_or_else(|| unclosed(token)));
-            }
+            TokenKind::Unclosed => return Err(cause.unwrap_or_else(|| unclosed(token))),
             _ => cause = cause.or_else(|| garbled(source, token)),
         }
     }

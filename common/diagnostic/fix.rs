@@ -45,7 +45,7 @@ impl Fix {
         Self { title: title.into(), edits }
     }
 
-    /// The lines that change. Lines that are only added come after the line above them.
+    /// The lines that change. Where lines are only added, the line above is shown too, to give their place.
     pub fn diff(&self, source: &Source) -> Vec<DiffLine> {
         let mut lines = Vec::new();
         for edits in self.edits.chunk_by(|above, below| source.line(below.span.start) <= source.line(above.span.end)) {

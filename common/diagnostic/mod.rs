@@ -1,10 +1,15 @@
 //! What the stages have to say about a spec, as values.
+//!
+//! `arrange` chooses which to show, and `render` spells each, with an `excerpt` of the source and the diff of a `fix`.
 
+mod arrange;
 mod excerpt;
 pub mod fix;
 pub mod render;
+pub mod words;
 
 pub use self::fix::{Edit, Fix};
+pub use self::words::{closest, quote, shortened};
 use super::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -136,8 +141,8 @@ impl Diagnostics {
         Failed
     }
 
-    /// Of the messages from the `first` on that say the same of the same place, keeps one. A rule with parameters is
-    /// read once for each use.
+    /// From the index `first` on, drops each message that repeats the words and the place of an earlier one. A rule
+    /// with parameters is read once for each use, and would report its faults each time.
     pub fn drop_repeats_from(&mut self, first: usize) {
         let mut seen = std::collections::HashSet::new();
         let mut later = self.items.split_off(first);
@@ -153,43 +158,12 @@ impl Diagnostics {
         }
     }
 
+    pub fn keep_only_errors_if(&mut self, is_quiet: bool) {
+        self.items.retain(|item| item.severity == Severity::Error || !is_quiet);
+    }
+
     /// Fails if any error has been recorded.
     pub fn check(&self) -> Result<(), Failed> {
         if self.items.iter().any(|item| item.severity == Severity::Error) { Err(Failed) } else { Ok(()) }
     }
-}
-
-/// The first line of `text`, cut to a length that fits in a message.
-pub fn shortened(text: &str) -> String {
-    const LONGEST: usize = 60;
-    match text.char_indices().enumerate().find(|&(count, (_, character))| count == LONGEST || character == '\n') {
-        Some((_, (at, _))) => format!("{}…", &text[..at]),
-        None => text.to_owned(),
-    }
-}
-
-/// `text` between backticks, cut to a length that suits a message.
-pub fn quote(text: &str) -> String {
-    const LONGEST: usize = 40;
-    match text.char_indices().nth(LONGEST) {
-        Some((end, _)) => format!("`{}…`", &text[..end]),
-        None => format!("`{text}`"),
-    }
-}
-
-/// The candidate that `word` is most likely a slip for.
-pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    const LONGEST_WORD: usize = 100;
-    if word.len() > LONGEST_WORD {
-        return None;
-    }
-    let word = word.to_lowercase();
-    let allowed = word.chars().count() / 3;
-    candidates
-        .into_iter()
-        .filter(|candidate| candidate.len().abs_diff(word.len()) <= allowed)
-        .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
-        .filter(|&(distance, _)| distance <= allowed)
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, candidate)| candidate)
 }

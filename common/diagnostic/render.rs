@@ -2,7 +2,6 @@
 
 use annotate_snippets::renderer::{AnsiColor, Style};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet, Title};
-use rustc_hash::FxHashMap;
 
 use super::excerpt::excerpts;
 use super::{Diagnostic, Diagnostics, Fix, Footer, Severity};
@@ -17,46 +16,6 @@ const MOST_LINES: usize = 120;
 const WIDTH: usize = 4000;
 
 impl Diagnostics {
-    /// What to show, in the order of the file: at most `most` of each severity, then a count of the rest.
-    /// The categories take turns for these places, so that a flood of one does not hide another.
-    pub fn arranged(&self, most: usize) -> Vec<Diagnostic> {
-        // What has no place stays behind the diagnostic that it followed.
-        let mut place = 0;
-        let mut placed: Vec<(usize, &Diagnostic)> = Vec::new();
-        for item in &self.items {
-            place = item.labels.first().map_or(place, |label| label.span.start);
-            placed.push((place, item));
-        }
-        placed.sort_by_key(|&(place, _)| place);
-        placed.dedup();
-
-        let mut turns: FxHashMap<_, usize> = FxHashMap::default();
-        let mut by_turn: Vec<usize> = (0..placed.len()).collect();
-        let turn_of = |(_, item): &(usize, &Diagnostic)| {
-            *turns.entry((item.severity as usize, item.category)).and_modify(|turn| *turn += 1).or_default()
-        };
-        let turn: Vec<usize> = placed.iter().map(turn_of).collect();
-        by_turn.sort_by_key(|&index| turn[index]);
-
-        let mut counts = [0; 3];
-        by_turn.retain(|&index| {
-            let count = &mut counts[placed[index].1.severity as usize];
-            *count += 1;
-            *count <= most
-        });
-        by_turn.sort_unstable();
-        let omitted = [Severity::Error, Severity::Warning, Severity::Note].into_iter().filter_map(|severity| {
-            let count = counts[severity as usize];
-            let message = match count.checked_sub(most)? {
-                0 => return None,
-                1 => format!("1 more {} is not shown", severity.name()),
-                more => format!("{more} more {}s are not shown", severity.name()),
-            };
-            Some(Diagnostic::new(Severity::Note, message).help(format!("`--limit messages={count}` shows all")))
-        });
-        by_turn.into_iter().map(|index| placed[index].1.clone()).chain(omitted).collect()
-    }
-
     /// Everything to show, as plain text in rustc's style.
     pub fn render(&self, source: &Source, most: usize) -> String {
         self.arranged(most).iter().map(|item| human(item, Some(source), false) + "\n\n").collect()
@@ -93,7 +52,7 @@ pub fn human(diagnostic: &Diagnostic, source: Option<&Source>, color: bool) -> S
     text
 }
 
-/// The title and the diff. A title that asks about the one word to change needs none.
+/// The title and the diff. A title such as "did you mean `x`?" says it all, and gets no diff.
 fn with_diff(fix: &Fix, source: Option<&Source>, color: bool) -> String {
     let says_all = matches!(&fix.edits[..], [edit] if fix.title.ends_with(&format!("`{}`?", edit.text)));
     let lines = source.filter(|_| !says_all).map(|source| fix.diff(source)).unwrap_or_default();
@@ -112,7 +71,7 @@ fn with_diff(fix: &Fix, source: Option<&Source>, color: bool) -> String {
     if lines.len() > MOST_LINES { text + "\n..." } else { text }
 }
 
-/// annotate-snippets counts the position in the excerpt, which may lack the start of a long line.
+/// Corrects `--> file:line:column`. annotate-snippets counts in the excerpt, which may lack a long line's start.
 fn correct_origin(text: &mut String, name: &str, Position { line, column }: Position) -> Option<()> {
     let arrow = text.match_indices("--> ").map(|(at, _)| at).find(|&at| text[..at].contains('\n'))?;
     let start = arrow + text[arrow..].find(&format!("{name}:"))? + name.len();
@@ -177,14 +136,6 @@ mod tests {
 
     fn show(text: &str, items: Vec<Diagnostic>) -> String {
         Diagnostics { items }.render(&Source::new("g.y", text), 2)
-    }
-
-    #[test]
-    fn a_flood_of_one_category_does_not_hide_another() {
-        let warning = |at, category| Diagnostic::warning("w").category(category).at(Span::new(at, at + 1));
-        let items = (0..50).map(|at| warning(at, "other")).chain([warning(50, "conflicts-sr")]).collect();
-        let shown: Vec<_> = Diagnostics { items }.arranged(3).iter().map(|item| item.category).collect();
-        assert_eq!(shown, [Some("other"), Some("other"), Some("conflicts-sr"), None]);
     }
 
     #[test]

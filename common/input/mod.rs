@@ -1,6 +1,6 @@
 //! Reads files into a `Source`, and explains the characters that editors and slides put in them.
 //!
-//! These give diagnostics, which themselves quote a `Source`, so they stand apart from it.
+//! This is not in `source/` because it gives diagnostics, and `diagnostic/` imports `source/`.
 
 #[cfg(feature = "cli")]
 mod plain;

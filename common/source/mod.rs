@@ -119,8 +119,20 @@ impl Source {
         Some(Span::new(start, self.line_starts.get(line).map_or(self.text.len(), |next| next - 1)))
     }
 
+    /// The text of the line that holds `offset`, without its `\n`.
+    pub fn line_around(&self, offset: usize) -> Span {
+        self.line_span(self.line(offset)).unwrap_or_default()
+    }
+
     pub fn position(&self, offset: usize) -> Position {
         let line = self.line(offset);
         Position { line, column: 1 + self.text[self.line_starts[line - 1]..offset].chars().count() }
+    }
+
+    /// The inverse of [`position`](Self::position). A column past the end of its line is at that end.
+    #[cfg(feature = "cli")]
+    pub fn offset(&self, line: usize, column: usize) -> Option<usize> {
+        let line = self.line_span(line)?;
+        Some(self.slice(line).char_indices().nth(column.checked_sub(1)?).map_or(line.end, |(at, _)| line.start + at))
     }
 }

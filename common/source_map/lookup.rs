@@ -7,7 +7,7 @@ pub struct SourceMap {
     pub(super) pieces: Vec<Piece>,
 }
 
-/// How closely a place in the spec answers to one in the generated file.
+/// How closely a place in the spec corresponds to one in the generated file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fit {
     /// Both ends are in the user's own text, so a change to the one can be made to the other.
@@ -24,7 +24,7 @@ impl SourceMap {
         let is_point = span.start == span.end;
         let is_inside = |piece: &&Piece| piece.generated.start < span.end && span.start < piece.generated.end;
         let mut inside = self.touching(span).filter(|piece| piece.kind != Kind::Line && (is_point || is_inside(piece)));
-        if let Some(at) = inside.clone().find_map(|piece| piece.carry(span.start)).filter(|_| is_point) {
+        if let Some(at) = inside.clone().find_map(|piece| piece.offset_in_spec(span.start)).filter(|_| is_point) {
             return Some((Span::new(at, at), Fit::Exact));
         }
         let Some(first) = inside.next() else {
@@ -32,7 +32,7 @@ impl SourceMap {
             return Some((line.origin, Fit::Scaffold));
         };
         let last = inside.next_back().unwrap_or(first);
-        let (start, end) = (first.carry(span.start), last.carry(span.end));
+        let (start, end) = (first.offset_in_spec(span.start), last.offset_in_spec(span.end));
         let origin = Span::new(start.unwrap_or(first.origin.start), end.unwrap_or(last.origin.end));
         Some(match (start, end) {
             _ if first.kind == Kind::MadeUp => (first.origin, Fit::Scaffold),
@@ -55,7 +55,7 @@ impl SourceMap {
 
 impl Piece {
     /// The offset in the spec that is the same place as `at`: anywhere in a copy, or at an end of a replacement.
-    fn carry(&self, at: usize) -> Option<usize> {
+    fn offset_in_spec(&self, at: usize) -> Option<usize> {
         let Self { kind, generated, origin } = *self;
         let is_replacement = kind == Kind::Edited && origin.start < origin.end;
         if kind == Kind::Copied && (generated.start..=generated.end).contains(&at) {
@@ -104,7 +104,7 @@ mod tests {
         let (map, file) = (recorded.map_to(&spec).unwrap(), Source::new("", &code));
         let origin = |part| {
             let span = span_of(&code, part);
-            let (origin, fit) = map.origin(span, file.line_span(file.line(span.start)).unwrap())?;
+            let (origin, fit) = map.origin(span, file.line_around(span.start))?;
             Some((spec.slice(origin), fit))
         };
         assert_eq!(origin("(*yy1), &x"), Some(("$1, x", Fit::Exact)));

@@ -2,18 +2,20 @@
 //!
 //! The copier of user code puts [`tag`]s around what it writes. They pass through the templates as text, and
 //! [`finish`] takes them out and writes what they said as a comment at the end of the file (`comment`). So the map goes
-//! wherever the file goes. `lookup` answers questions with it.
+//! wherever the file goes. `recorded` reads it back, and `lookup` answers questions with it.
 
 mod comment;
 #[cfg(feature = "cli")]
 mod lookup;
+#[cfg(feature = "cli")]
+mod recorded;
 
 use std::fmt::Write;
 
 #[cfg(feature = "cli")]
-pub use comment::Recorded;
-#[cfg(feature = "cli")]
 pub use lookup::{Fit, SourceMap};
+#[cfg(feature = "cli")]
+pub use recorded::Recorded;
 
 use super::source::{Source, Span};
 
@@ -25,7 +27,7 @@ pub enum Kind {
     Edited,
     /// Text that the tool wrote on behalf of the origin.
     MadeUp,
-    /// No text. The origin answers for all else on this generated line.
+    /// No text. Whatever else is on this generated line leads to the origin.
     Line,
 }
 

@@ -76,13 +76,11 @@ pub fn arrange(nodes: &[Size], links: &[Link]) -> Option<Layout> {
         if slots.len() > MOST_SLOTS {
             return None;
         }
+        // Near the middle, in a column that has no nodes.
         let label = first + (slots.len() - first) / 4 * 2;
         slots[label].size = link.label;
-        routes.push(Route {
-            slots: [left].into_iter().chain(first..slots.len()).chain([right]).collect(),
-            label,
-            backward,
-        });
+        let passed = [left].into_iter().chain(first..slots.len()).chain([right]);
+        routes.push(Route { slots: passed.collect(), label, backward });
     }
     let mut layout = Layout { slots, routes, size: Size::default() };
     if !nodes.is_empty() {

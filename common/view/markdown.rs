@@ -14,7 +14,7 @@ pub fn render(document: &Document) -> String {
     std::iter::once(format!("# {}\n", escape(&document.title))).chain(blocks).collect::<Vec<_>>().join("\n")
 }
 
-/// At the start of a line, more characters have a meaning; an entity has none.
+/// A first character that could start a list, a heading or code is written as an entity.
 fn paragraph(text: &str) -> String {
     match text.chars().next() {
         Some(first @ ('-' | '+' | '=' | ' ' | '0'..='9')) => format!("&#{};{}\n", first as u32, escape(&text[1..])),

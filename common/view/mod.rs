@@ -1,5 +1,8 @@
 //! What `--show` prints. A view fills a [`Document`] with tables, graphs and trees, and this module spells it in every
 //! [`Format`]. Views hand over plain text only, so nothing in a spec can become markup.
+//!
+//! `table`, `graph` and `tree` are the types. `text`, `markdown`, `latex`, `dot`, `svg` (with `layout`) and the HTML
+//! `page` spell them.
 
 mod dot;
 mod graph;
@@ -20,6 +23,7 @@ pub use graph::{Edge, Graph, Node, Shape};
 pub use table::{Cell, Table};
 pub use tree::Tree;
 
+use super::diagnostic::words::cut;
 use super::diagnostic::{Diagnostic, closest};
 use super::source::raw_byte;
 
@@ -126,7 +130,7 @@ pub fn not_among(message: String, word: &str, valid: impl IntoIterator<Item = im
         1..=MOST_LISTED => format!("valid here: {listed}"),
         count => format!("valid here: {listed} and {} more", count - MOST_LISTED),
     });
-    // One quoted character is as close to every other.
+    // A quoted character such as `'+'` is one edit from every other, so a guess would be useless.
     let is_character = word.chars().count() == 3 && word.starts_with('\'');
     match closest(word, valid.iter().map(String::as_str)).filter(|_| !is_character) {
         Some(meant) => error.help(format!("did you mean `{meant}`?")),
@@ -154,11 +158,7 @@ pub fn visible(text: &str) -> String {
 
 /// [`visible`] text, cut to a length that suits a message or a label.
 pub fn shortened(text: &str) -> String {
-    const LONGEST: usize = 60;
-    match text.char_indices().nth(LONGEST) {
-        Some((end, _)) => visible(&text[..end]) + "…",
-        None => visible(text),
-    }
+    visible(&cut(text, 60))
 }
 
 /// The columns that `text` takes in a fixed-width font.

@@ -33,8 +33,8 @@ impl Tree {
         (0..self.nodes.len()).filter(|&node| is_root[node]).collect()
     }
 
-    /// A line for each node. Indentation would make that quadratic, so every so many levels it starts over, behind
-    /// the number of levels that are left out.
+    /// An indented line for each node. A deep tree would take quadratic space, so the indentation starts over every 50
+    /// levels, after a count such as `[50]`.
     pub(super) fn outline(&self) -> String {
         const LEVELS: usize = 50;
         let mut out = String::new();

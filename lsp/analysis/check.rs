@@ -10,6 +10,7 @@ pub struct Checked {
     pub is_final: bool,
 }
 
+/// Only reads the spec, which is quick.
 pub fn early(document: &Document) -> Checked {
     let Document { source, limits, .. } = document;
     let mut found = Diagnostics::default();

@@ -6,7 +6,7 @@ use super::cursor::Cursor;
 use super::document::{Document, Reading};
 use super::grammar::Grammar;
 use super::manual::{self, Entry};
-use super::names::{Kind, Name, touches};
+use super::names::{Kind, Name, as_reference, is_literal, touches};
 use super::navigate::Project;
 use super::scanner::Scanner;
 use crate::common::rust::identifier;
@@ -48,8 +48,7 @@ fn in_grammar(source: &Source, grammar: &Grammar, cursor: &Cursor) -> Offers {
     if cursor.is_in_code {
         let action = grammar.actions.iter().find(|action| touches(action.span, cursor.word.start));
         let names = action.filter(|_| cursor.before.ends_with(['$', '@'])).into_iter().flat_map(|it| &it.names);
-        let spelled = |name: &String| if name.contains(['.', '-']) { format!("[{name}]") } else { name.clone() };
-        return names.map(|name| offer(spelled(name), Kind::Nonterminal, "")).collect();
+        return names.map(|name| offer(as_reference(name), Kind::Nonterminal, "")).collect();
     }
     if let ["%define", variable] = cursor.before.split_whitespace().collect::<Vec<_>>()[..] {
         let values = manual::VARIABLES.iter().filter(|entry| entry.word == variable).flat_map(Entry::values);
@@ -62,7 +61,7 @@ fn in_grammar(source: &Source, grammar: &Grammar, cursor: &Cursor) -> Offers {
     let mut offers = if is_declaration { Offers::new() } else { from_manual(&manual::FORMS) };
     for mention in grammar.names.mentions.iter().filter(|mention| mention.defines && mention.span != cursor.word) {
         match &mention.name {
-            Name::Symbol(name) if !name.starts_with(['\'', '"']) => {
+            Name::Symbol(name) if !is_literal(name) => {
                 let symbol = &grammar.symbols[name];
                 let kind = if symbol.is_token { Kind::Token } else { Kind::Nonterminal };
                 offers.extend([offer(name, kind, symbol.tag.map_or("", |tag| source.slice(tag)))]);
@@ -85,7 +84,7 @@ fn in_scanner(source: &Source, scanner: &Scanner, parser: Option<&Document>, cur
         let parser = parser.filter(|_| !before.ends_with(['.', '{', '<', '%', '$', '@', '"', '\'']));
         let Some((parser, grammar)) = parser.and_then(|it| Some((it, it.grammar()?))) else { return Offers::new() };
         let tag = |name: &str| grammar.symbols[name].tag.map_or("", |tag| parser.source.slice(tag));
-        let named = grammar.tokens().filter(|name| !name.starts_with(['\'', '"']));
+        let named = grammar.tokens().filter(|name| !is_literal(name));
         named.map(|name| offer(grammar.variant(name), Kind::Token, tag(name))).collect()
     } else if before.starts_with('<') && !before.contains('>') {
         conditions.map(|name| offer(name, Kind::Condition, "")).collect()

@@ -11,14 +11,14 @@ pub struct Cursor<'a> {
     /// The line up to the word.
     pub before: &'a str,
     pub is_in_code: bool,
-    /// If the word is a directive, a variable or an option: all of its kind.
+    /// The manual's table for the word, if it is a directive, a variable or an option.
     pub keywords: Option<&'static [Entry]>,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(document: &'a Document, offset: usize) -> Self {
         let (source, text) = (&document.source, document.source.text());
-        let line = source.line_span(source.line(offset)).unwrap_or_default();
+        let line = source.line_around(offset);
         let is_in_code = match document.reading() {
             Reading::Grammar(grammar) => grammar.code.iter().any(|code| code.start < offset && offset < code.end),
             Reading::Scanner(scanner) => scanner.code().any(|code| code.start < offset && offset <= code.end),

@@ -1,5 +1,6 @@
 //! One version of a spec's text. What is worked out about it is worked out once, when it is first asked for.
 
+use std::path::Path;
 use std::sync::OnceLock;
 
 use super::facts::Facts;
@@ -24,6 +25,10 @@ impl Language {
             "y" | "yy" | "yacc" | "bison" | "ryacc" => Some(Self::Grammar),
             _ => None,
         }
+    }
+
+    pub fn of_file(path: &Path) -> Option<Self> {
+        Self::named(path.extension()?.to_str()?)
     }
 
     pub fn tool(self) -> &'static str {
@@ -80,7 +85,7 @@ impl Document {
         if let Reading::Scanner(scanner) = self.reading() { Some(scanner) } else { None }
     }
 
-    /// Only a grammar whose rules have no error has them.
+    /// `None` for a scanner, and for a grammar whose rules have an error.
     pub fn facts(&self) -> Option<&Facts> {
         self.facts.get_or_init(|| self.grammar().and_then(|_| Facts::new(&self.source, self.limits))).as_ref()
     }

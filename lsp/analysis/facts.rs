@@ -39,7 +39,7 @@ impl Facts {
         self.grammar().symbols.iter().position(|symbol| symbol.name == name).map(SymbolId::new)
     }
 
-    /// The symbol that a part of a rule stands for. In a rule with parameters that may differ from use to use.
+    /// The symbol that a part of a rule stands for, unless that differs between the uses of a rule with parameters.
     pub fn written_at(&self, span: Span) -> Option<SymbolId> {
         let rules = self.grammar().rules.iter().zip(&self.spec.written().rule_code);
         let parts = rules.flat_map(|(rule, code)| rule.rhs.iter().zip(&code.rhs));
@@ -52,7 +52,7 @@ impl Facts {
     }
 }
 
-/// The type of a form has whole paths, so that no name of the user's can hide it.
+/// Shortens `::std::vec::Vec` to `Vec`, and so on. The type of a form is generated with whole paths.
 fn plain(text: &str) -> String {
     ["::std::vec::", "::std::option::", "::std::boxed::"]
         .iter()

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::names::{Heading, Kind, Name, Names, Spelling};
+use super::names::{Heading, Kind, Name, Names, Spelling, is_literal, touches};
 use crate::common::code::{Token, TokenKind, significant_tokens};
 use crate::common::diagnostic::Diagnostics;
 use crate::common::rust::identifier;
@@ -42,7 +42,7 @@ pub struct Action {
 pub struct Grammar {
     pub names: Names,
     pub symbols: BTreeMap<String, Symbol>,
-    pub references: Vec<Reference>,
+    references: Vec<Reference>,
     pub actions: Vec<Action>,
     /// All the user's code.
     pub code: Vec<Span>,
@@ -73,6 +73,10 @@ impl Grammar {
         if name.starts_with('\'') { name.to_owned() } else { identifier(&format!("{}{name}", self.token_prefix)) }
     }
 
+    pub fn reference_at(&self, offset: usize) -> Option<&Reference> {
+        self.references.iter().find(|reference| touches(reference.span, offset))
+    }
+
     pub fn tokens(&self) -> impl Iterator<Item = &str> {
         self.symbols.iter().filter(|(_, symbol)| symbol.is_token).map(|(name, _)| name.as_str())
     }
@@ -94,7 +98,7 @@ impl<'a> Reader<'a> {
     fn read(&mut self) {
         let (source, file) = (self.source, self.file);
         let directives = file.items.iter().filter_map(|it| if let Item::Directive(it) = it { Some(it) } else { None });
-        // `%token` defines a token and its alias, wherever it stands.
+        // `%token` is read first, since it defines aliases that earlier lines may use.
         let (first, others): (Vec<_>, Vec<_>) =
             directives.partition(|directive| DECLARE_TOKENS.contains(&source.slice(directive.keyword)));
         first.into_iter().chain(others).for_each(|directive| self.directive(directive));
@@ -187,11 +191,8 @@ impl<'a> Reader<'a> {
             let modifiers = alternative.modifiers.iter().map(|modifier| modifier.span().end);
             end = parts.chain(modifiers).fold(alternative.opener.end, usize::max);
         }
-        self.grammar.names.outline.push(Heading {
-            kind: Kind::Nonterminal,
-            name: head,
-            whole: Span::new(head.start, end),
-        });
+        let heading = Heading { kind: Kind::Nonterminal, name: head, whole: Span::new(head.start, end) };
+        self.grammar.names.outline.push(heading);
     }
 
     fn label(&mut self, label: Span, scope: usize) -> Name {
@@ -200,6 +201,7 @@ impl<'a> Reader<'a> {
         name
     }
 
+    /// Notes the rule's parameters that a tag names, as in `<Vec<X>>`.
     fn parameters_in(&mut self, tag: Option<Word>, rules: &Rules) {
         let Some(tag) = tag.filter(|_| !rules.parameters.is_empty()) else { return };
         let mut before = "";
@@ -277,7 +279,7 @@ impl<'a> Reader<'a> {
             let (span, is_location) = (mention.span, mention.value().is_none());
             self.grammar.references.push(Reference { span, is_location, part: parts[position].0, position });
         }
-        let names = in_sight().map(|(_, name)| name.text().to_owned()).filter(|name| !name.starts_with(['\'', '"']));
+        let names = in_sight().map(|(_, name)| name.text().to_owned()).filter(|name| !is_literal(name));
         self.grammar.actions.push(Action { span: word.span, names: names.collect() });
         self.grammar.code.push(word.span);
     }

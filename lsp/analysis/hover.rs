@@ -37,14 +37,12 @@ fn show(words: impl Into<String>, quoted: impl Into<String>) -> Remark {
 /// `earlier` is the grammar as it last was with no error in its rules.
 pub fn hover(project: &Project, earlier: Option<&Document>, offset: usize) -> Option<(Span, Vec<Remark>)> {
     let document = project.files[0];
-    let references = document.grammar().map_or(&[][..], |grammar| &grammar.references);
-    let (span, remarks) = if let Some(reference) = references.iter().find(|it| touches(it.span, offset)) {
+    let rules = document.scanner().map_or(&[][..], |scanner| &scanner.spec.rules);
+    let (span, remarks) = if let Some(reference) = document.grammar().and_then(|it| it.reference_at(offset)) {
         (reference.span, about_reference(document, reference))
     } else if let Some((name, span)) = project.name_at(offset) {
         (span, about_name(project, earlier, &name))
-    } else if let Some(rule) =
-        document.scanner().and_then(|it| it.spec.rules.iter().find(|it| touches(it.span, offset)))
-    {
+    } else if let Some(rule) = rules.iter().find(|rule| touches(rule.span, offset)) {
         (rule.span, about_pattern(rule, &document.limits))
     } else {
         let cursor = Cursor::new(document, offset);
@@ -69,7 +67,7 @@ fn about_name(project: &Project, earlier: Option<&Document>, name: &Name) -> Vec
         (Name::Symbol(name), ..) => project.grammar().map(|it| about_symbol(it, earlier, name)).unwrap_or_default(),
         (Name::Rule(name, _), _, None) => from_manual(&manual::FORMS, name),
         (Name::Rule(..), _, Some(head)) => {
-            let line = source.line_span(source.line(head.span.start)).unwrap_or(head.span);
+            let line = source.line_around(head.span.start);
             vec![show("A rule with parameters:", source.slice(Span::new(head.span.start, line.end)))]
         }
         (Name::Definition(name), Some(scanner), _) => about_definition(document, scanner, name),
@@ -104,7 +102,7 @@ fn about_symbol(document: &Document, earlier: Option<&Document>, name: &str) -> 
     remarks
 }
 
-/// In a grammar with errors, the declaration has to do.
+/// A grammar with errors has no inferred types, so there the declared one is shown.
 fn about_type(document: &Document, name: &str) -> Option<Remark> {
     match document.facts().and_then(|facts| Some((facts, facts.named(name)?))) {
         Some((facts, symbol)) => Some(type_of(facts, symbol)),
@@ -142,7 +140,7 @@ fn about_definition(document: &Document, scanner: &Scanner, name: &str) -> Vec<R
     let (source, file) = (&document.source, &scanner.file);
     let Some(definition) = file.definitions.iter().find(|it| source.slice(it.name) == name) else { return Vec::new() };
     let ends = file.definitions.iter().map(|it| it.pattern.span.end).chain(file.settings.iter().map(|it| it.name.end));
-    let last_line = source.line_span(source.line(ends.max().unwrap_or_default())).unwrap_or_default();
+    let last_line = source.line_around(ends.max().unwrap_or_default());
     let trial = Source::new(source.name(), format!("{}\n%%\n{{{name}}} ;\n", &source.text()[..last_line.end]));
     let mut remarks = vec![show("Defined as", source.slice(definition.pattern.span))];
     let rules = Scanner::read(&trial, &document.limits).spec.rules;

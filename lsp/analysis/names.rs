@@ -12,19 +12,16 @@ pub enum Name {
     Local(String, usize),
     Definition(String),
     Condition(String),
-    /// What a scanner's code calls a token, if the grammar has one that goes by this.
+    /// A word in a scanner's code that may be a variant of `Token`. Only the grammar can tell.
     Variant(String),
 }
 
 impl Name {
     pub fn text(&self) -> &str {
-        let (Self::Symbol(text)
-        | Self::Rule(text, _)
-        | Self::Local(text, _)
-        | Self::Definition(text)
-        | Self::Condition(text)
-        | Self::Variant(text)) = self;
-        text
+        match self {
+            Self::Symbol(text) | Self::Definition(text) | Self::Condition(text) | Self::Variant(text) => text,
+            Self::Rule(text, _) | Self::Local(text, _) => text,
+        }
     }
 }
 
@@ -32,7 +29,7 @@ impl Name {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Spelling {
     Plain,
-    /// Right after a `$` or an `@`, where a name with a dot or a dash needs brackets.
+    /// Right after a `$` or an `@`, with no brackets.
     Reference,
     /// As a Rust identifier.
     Identifier,
@@ -89,7 +86,7 @@ impl Names {
         self.outline.sort_by_key(|heading| heading.whole);
     }
 
-    /// Where two mentions touch, it is the second.
+    /// The mention at `offset`; where two touch, the second.
     pub fn at(&self, offset: usize) -> Option<&Mention> {
         self.mentions.iter().rfind(|mention| touches(mention.span, offset))
     }
@@ -102,4 +99,14 @@ impl Names {
 /// A cursor right after a word is still at that word.
 pub fn touches(span: Span, offset: usize) -> bool {
     (span.start..=span.end).contains(&offset)
+}
+
+/// Whether a symbol is written as a character or a string.
+pub fn is_literal(name: &str) -> bool {
+    name.starts_with(['\'', '"'])
+}
+
+/// `name` as it is written after a `$` or an `@`.
+pub fn as_reference(name: &str) -> String {
+    if name.contains(['.', '-']) { format!("[{name}]") } else { name.to_owned() }
 }

@@ -1,7 +1,7 @@
 //! From a name to its other places, in a grammar and in the scanners that feed it.
 
 use super::document::Document;
-use super::names::{Mention, Name, touches};
+use super::names::{Mention, Name};
 use crate::common::source::Span;
 
 /// The file that a question is about, and then those that share its tokens. At most one is a grammar.
@@ -33,7 +33,7 @@ impl<'a> Project<'a> {
         Some((Name::Symbol(token.to_owned()), mention.span))
     }
 
-    /// Each with the index of its file.
+    /// Every place where `name` is written, with the index of its file.
     pub fn mentions(&self, name: &Name) -> Vec<(usize, &'a Mention)> {
         let variant = self.grammar().and_then(Document::grammar).and_then(|grammar| match name {
             Name::Symbol(text) if grammar.symbols.get(text)?.is_token => Some(Name::Variant(grammar.variant(text))),
@@ -55,7 +55,7 @@ impl<'a> Project<'a> {
     pub fn definitions(&self, offset: usize) -> Vec<Place> {
         let grammar = self.files[0].grammar();
         let Some((name, span)) = self.name_at(offset) else {
-            let reference = grammar.and_then(|it| it.references.iter().find(|it| touches(it.span, offset)));
+            let reference = grammar.and_then(|it| it.reference_at(offset));
             return reference.map(|reference| (0, reference.part.word.span)).into_iter().collect();
         };
         let mentions = self.mentions(&name);
@@ -73,10 +73,7 @@ impl<'a> Project<'a> {
 
     pub fn references(&self, offset: usize, with_definitions: bool) -> Vec<Place> {
         let mentions = self.name_at(offset).map(|(name, _)| self.mentions(&name)).unwrap_or_default();
-        mentions
-            .into_iter()
-            .filter(|(_, it)| with_definitions || !it.defines)
-            .map(|(file, it)| (file, it.span))
-            .collect()
+        let wanted = mentions.into_iter().filter(|(_, mention)| with_definitions || !mention.defines);
+        wanted.map(|(file, mention)| (file, mention.span)).collect()
     }
 }

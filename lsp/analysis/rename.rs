@@ -2,7 +2,7 @@
 
 use super::check;
 use super::document::{Document, Reading};
-use super::names::{Name, Spelling};
+use super::names::{Mention, Name, Spelling, as_reference, is_literal};
 use super::navigate::Project;
 use crate::common::diagnostic::fix::apply_within;
 use crate::common::diagnostic::{Edit, Severity, quote};
@@ -13,7 +13,7 @@ use crate::common::source::Span;
 pub fn prepare(project: &Project, offset: usize) -> Result<(Name, Span), String> {
     let (name, span) = project.name_at(offset).ok_or("there is no name here that the spec defines")?;
     let mentions = project.mentions(&name);
-    if name.text().starts_with(['\'', '"']) || !mentions.iter().any(|(_, mention)| mention.defines) {
+    if is_literal(name.text()) || !mentions.iter().any(|(_, mention)| mention.defines) {
         return Err(format!("{} is not a name that the spec defines", quote(name.text())));
     }
     let has_gaps = |file: &Document| match file.reading() {
@@ -41,7 +41,7 @@ pub fn rename(project: &Project, offset: usize, new: &str) -> Result<Vec<Vec<Edi
     for (file, mention) in project.mentions(&name) {
         let text = match (mention.spelling, grammar) {
             (Spelling::Alias, _) => continue,
-            (Spelling::Reference, _) if new.contains(['.', '-']) => format!("[{new}]"),
+            (Spelling::Reference, _) => as_reference(new),
             (Spelling::Identifier, _) => identifier(new),
             (Spelling::Variant, Some(grammar)) => grammar.variant(new),
             _ => new.to_owned(),
@@ -61,12 +61,8 @@ fn rehearse(file: &Document, edits: &[Edit]) -> Result<(), String> {
     let edited = Document::new(file.language, path, &edited, file.limits);
     let (before, after) = (&file.names().mentions, &edited.names().mentions);
     let first = before.iter().position(|mention| mention.span == edits[0].span).unwrap_or_default();
-    let is_alike = before.len() == after.len()
-        && before
-            .iter()
-            .zip(after)
-            .all(|(old, new)| (old.name == before[first].name) == (new.name == after[first].name));
-    if !is_alike {
+    let agrees = |(old, new): (&Mention, &Mention)| (old.name == before[first].name) == (new.name == after[first].name);
+    if before.len() != after.len() || !before.iter().zip(after).all(agrees) {
         return Err(format!("it already means something else in {}", quote(path)));
     }
     let errors = |file: &Document| -> Vec<String> {

@@ -80,10 +80,7 @@ pub fn run(command: &[String], folder: &Path, limits: Limits) -> Outcome {
 
 impl Message {
     fn located(self, source: &Source) -> Diagnostic {
-        let offset = |line, column: usize| {
-            let Some(line) = source.line_span(line) else { return source.text().len() };
-            source.slice(line).char_indices().nth(column.saturating_sub(1)).map_or(line.end, |(at, _)| line.start + at)
-        };
+        let offset = |line, column| source.offset(line, column).unwrap_or(source.text().len());
         let severity = [Severity::Error, Severity::Warning].into_iter().find(|it| it.name() == self.severity);
         let mut diagnostic = Diagnostic::new(severity.unwrap_or(Severity::Note), self.message);
         diagnostic.code = self.code;
@@ -95,7 +92,7 @@ impl Message {
 }
 
 impl Built {
-    /// The messages that are about text above or below all that has changed since, at their places in `now`.
+    /// The messages at their places in `now`. Those about the part that has been edited since the build are dropped.
     pub fn still_in(&self, now: &Source) -> Vec<Diagnostic> {
         let (old, new) = (self.text.document.source.text().as_bytes(), now.text().as_bytes());
         let above = old.iter().zip(new).take_while(|(old, new)| old == new).count();
@@ -104,7 +101,9 @@ impl Built {
         let moved = |diagnostic: &Diagnostic| {
             let mut diagnostic = diagnostic.clone();
             for span in diagnostic.labels.iter_mut().map(|label| &mut label.span).filter(|span| span.end > above) {
-                (span.start >= old.len() - below).then_some(())?;
+                if span.start < old.len() - below {
+                    return None;
+                }
                 *span = Span::new(span.start + new.len() - old.len(), span.end + new.len() - old.len());
             }
             Some(diagnostic)

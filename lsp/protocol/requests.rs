@@ -68,7 +68,7 @@ fn opened<'a>(workspace: &'a Workspace, uri: &Uri) -> Answer<&'a OpenFile> {
     workspace.open.get(uri.as_str()).ok_or_else(|| (ErrorCode::InvalidParams, format!("{} is not open", uri.as_str())))
 }
 
-/// A place in the first of some files that share their tokens.
+/// What a request is about: an offset in the first file. The other files share its tokens.
 struct Question {
     files: Vec<File>,
     offset: usize,
@@ -81,25 +81,27 @@ impl Question {
     }
 
     fn project(&self) -> Project<'_> {
-        Project { files: self.files.iter().map(|(_, text)| &text.document).collect() }
+        Project { files: self.files.iter().map(|file| &file.text.document).collect() }
     }
 
     fn locations(&self, places: Vec<Place>) -> Vec<Location> {
-        let located = |(file, span): Place| Location::new(self.files[file].0.clone(), self.files[file].1.range(span));
+        let located =
+            |(file, span): Place| Location::new(self.files[file].uri.clone(), self.files[file].text.range(span));
         places.into_iter().map(located).collect()
     }
 }
 
 fn changes<'a>(edits: impl IntoIterator<Item = (&'a File, &'a Vec<Edit>)>) -> WorkspaceEdit {
     let edits = edits.into_iter().filter(|(_, edits)| !edits.is_empty());
-    let converted = edits.map(|((uri, text), edits)| (uri.clone(), edits.iter().map(|it| text.edit(it)).collect()));
+    let converted =
+        edits.map(|(File { uri, text }, edits)| (uri.clone(), edits.iter().map(|it| text.edit(it)).collect()));
     WorkspaceEdit::new(converted.collect())
 }
 
 /// A fix is offered on every line that its diagnostic points at.
 fn quick_fixes(workspace: &Workspace, params: CodeActionParams) -> Answer<Option<CodeActionResponse>> {
     let open = opened(workspace, &params.text_document.uri)?;
-    let (file, text) = (&(open.uri.clone(), open.text.clone()), &open.text);
+    let (file, text) = (&open.current(), &open.text);
     let is_asked = params.context.only.is_none_or(|kinds| kinds.contains(&CodeActionKind::QUICKFIX));
     let is_near = |range: Range| range.start.line <= params.range.end.line && params.range.start.line <= range.end.line;
     let mut actions = Vec::new();
@@ -139,7 +141,7 @@ fn refused(reason: String) -> (ErrorCode, String) {
 fn prepare_rename(workspace: &Workspace, params: TextDocumentPositionParams) -> Answer<Option<PrepareRenameResponse>> {
     let question = Question::new(workspace, &params)?;
     let (name, span) = rename::prepare(&question.project(), question.offset).map_err(refused)?;
-    let (range, placeholder) = (question.files[0].1.range(span), name.text().to_owned());
+    let (range, placeholder) = (question.files[0].text.range(span), name.text().to_owned());
     Ok(Some(PrepareRenameResponse::RangeWithPlaceholder { range, placeholder }))
 }
 
@@ -184,7 +186,7 @@ fn markdown(value: String) -> MarkupContent {
 fn completion(workspace: &Workspace, params: CompletionParams) -> Answer<Option<CompletionResponse>> {
     let question = Question::new(workspace, &params.text_document_position)?;
     let (span, offers) = complete::complete(&question.project(), question.offset);
-    let range = question.files[0].1.range(span);
+    let range = question.files[0].text.range(span);
     let items = offers.into_iter().map(|(word, offer)| CompletionItem {
         kind: Some(kinds(offer.kind).1),
         detail: Some(offer.detail).filter(|detail| !detail.is_empty()),
@@ -198,11 +200,11 @@ fn completion(workspace: &Workspace, params: CompletionParams) -> Answer<Option<
 
 fn explain(workspace: &Workspace, params: HoverParams) -> Answer<Option<Hover>> {
     let question = Question::new(workspace, &params.text_document_position_params)?;
-    let grammar = question.files.iter().find(|(_, text)| text.document.language == Language::Grammar);
-    let earlier = grammar.and_then(|(uri, _)| Some(&workspace.open.get(uri.as_str())?.last_sound.as_ref()?.document));
+    let grammar = question.files.iter().find(|file| file.text.document.language == Language::Grammar);
+    let earlier = grammar.and_then(|it| Some(&workspace.open.get(it.uri.as_str())?.last_sound.as_ref()?.document));
     Ok(hover(&question.project(), earlier, question.offset).map(|(span, remarks)| Hover {
         contents: HoverContents::Markup(markdown(remarks.iter().map(paragraph).collect::<Vec<_>>().join("\n\n"))),
-        range: Some(question.files[0].1.range(span)),
+        range: Some(question.files[0].text.range(span)),
     }))
 }
 

@@ -30,7 +30,7 @@ use crate::common::limits::Limits;
 use crate::lsp::analysis::Language;
 use crate::lsp::analysis::check::{self, Checked};
 
-/// How long the early diagnostics wait for the rest. Without it, each key would make the conflicts blink.
+/// How long the early diagnostics wait for the rest. Otherwise the conflicts would blink at each key press.
 const PATIENCE: Duration = Duration::from_millis(300);
 
 enum Event {
@@ -48,7 +48,7 @@ enum Phase {
 }
 
 struct Server {
-    /// For a file whose name and editor do not tell.
+    /// For a file whose language neither its name nor the editor gives.
     usual_language: Language,
     phase: Phase,
     workspace: Workspace,
@@ -128,7 +128,9 @@ impl Server {
                     Err((code, message)) => Response::new_err(id, code as i32, message),
                 });
             }
-            Event::Received(Ok(Message::Notification(notice))) if self.phase == Phase::Running => self.take(notice)?,
+            Event::Received(Ok(Message::Notification(notice))) if self.phase == Phase::Running => {
+                self.notice(notice)?
+            }
             Event::Received(Err(refusal)) => transport::send_refusal(&refusal),
             Event::Checked { uri, text, checked } => self.checked(&uri, text, checked),
             Event::Built(outcome) => self.finish_build(outcome),
@@ -160,7 +162,7 @@ impl Server {
         }
     }
 
-    fn take(&mut self, Notification { method, params }: Notification) -> Done {
+    fn notice(&mut self, Notification { method, params }: Notification) -> Done {
         match method.as_str() {
             DidOpenTextDocument::METHOD => self.open(from_value(params)?)?,
             DidChangeTextDocument::METHOD => self.change(from_value(params)?)?,

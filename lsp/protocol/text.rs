@@ -40,14 +40,9 @@ impl Text {
 
     /// A spec that is not open, as an editor would show it.
     pub fn read(path: &Path, limits: Limits) -> Option<Self> {
-        let language = Language::named(path.extension()?.to_str()?).filter(|_| path.is_file())?;
-        let bytes = read_bytes(path, &limits).ok()?;
-        Some(Self::new(
-            language,
-            &path.file_name()?.to_string_lossy(),
-            &String::from_utf8_lossy(&transcode(&bytes)),
-            limits,
-        ))
+        let language = Language::of_file(path).filter(|_| path.is_file())?;
+        let (name, bytes) = (path.file_name()?.to_string_lossy(), read_bytes(path, &limits).ok()?);
+        Some(Self::new(language, &name, &String::from_utf8_lossy(&transcode(&bytes)), limits))
     }
 
     /// A position beyond a line or the text is at its end, and one inside a character is at its start.

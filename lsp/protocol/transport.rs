@@ -1,4 +1,4 @@
-//! Reads messages. `lsp_server` does too, but it gives up at the first that is malformed.
+//! Reads and writes messages. `lsp_server` has a reader, but it gives up at the first that is malformed.
 
 use std::io::{BufRead, Read, Write};
 
@@ -24,7 +24,10 @@ pub fn read(input: &mut impl BufRead) -> Option<Vec<u8>> {
 
 /// The message, or else the response that refuses it.
 pub fn parse(body: &[u8]) -> Result<Message, Value> {
-    let refusal = |id: &Value, code: ErrorCode, message: String| json!({ "jsonrpc": "2.0", "id": id, "error": { "code": code as i32, "message": message } });
+    let refusal = |id: &Value, code: ErrorCode, message: String| {
+        let error = json!({ "code": code as i32, "message": message });
+        json!({ "jsonrpc": "2.0", "id": id, "error": error })
+    };
     let value: Value = serde_json::from_str(&String::from_utf8_lossy(body))
         .map_err(|error| refusal(&Value::Null, ErrorCode::ParseError, error.to_string()))?;
     let id = value["id"].clone();

@@ -6,7 +6,7 @@ use lsp_types::Uri;
 
 /// With links followed, so that two ways to one file compare equal.
 pub fn real(path: &Path) -> PathBuf {
-    // A file that is not saved yet keeps its real path once it is.
+    // A file that is not saved yet gets the real path that it will have once it is.
     let in_real_folder = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
     path.canonicalize().ok().or_else(in_real_folder).unwrap_or_else(|| path.to_owned())
 }

@@ -27,12 +27,22 @@ pub struct OpenFile {
     pub diagnostics: Option<Vec<Diagnostic>>,
     /// When to show those of the early check, if the whole one has not ended by then.
     pub due: Option<Instant>,
-    /// Two, so that a syntax error never waits for the table of an older text.
+    /// Each check has its own thread, so that a syntax error never waits for the table of an older text.
     pub early: Worker,
     pub whole: Worker,
 }
 
-pub type File = (Uri, Arc<Text>);
+impl OpenFile {
+    pub fn current(&self) -> File {
+        File { uri: self.uri.clone(), text: Arc::clone(&self.text) }
+    }
+}
+
+/// One version of a spec, open or not.
+pub struct File {
+    pub uri: Uri,
+    pub text: Arc<Text>,
+}
 
 pub struct Workspace {
     /// By URI.
@@ -47,7 +57,7 @@ impl Workspace {
 
     /// `file`, and then the specs in its folder that share its tokens.
     pub fn project(&self, file: &OpenFile) -> Vec<File> {
-        let alone = vec![(file.uri.clone(), Arc::clone(&file.text))];
+        let alone = vec![file.current()];
         let Some(path) = uri::to_path(&file.uri) else { return alone };
         let stem = |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let (grammars, scanners) = (self.beside(&path, Language::Grammar), self.beside(&path, Language::Scanner));
@@ -60,10 +70,8 @@ impl Workspace {
             Language::Scanner => fed_by(&path, &file.text),
         };
         let Some(grammar) = grammar else { return alone };
-        let feeders = scanners
-            .iter()
-            .filter(|&other| *other != path)
-            .filter_map(|scanner| self.load(scanner).filter(|(_, text)| fed_by(scanner, text) == Some(grammar)));
+        let feeder = |scanner: &PathBuf| self.load(scanner).filter(|it| fed_by(scanner, &it.text) == Some(grammar));
+        let feeders = scanners.iter().filter(|&other| *other != path).filter_map(feeder);
         let parser = Some(grammar).filter(|&other| *other != path).and_then(|grammar| self.load(grammar));
         alone.into_iter().chain(parser).chain(feeders).collect()
     }
@@ -73,8 +81,7 @@ impl Workspace {
         let saved = path.parent().and_then(|folder| folder.read_dir().ok()).into_iter().flatten().flatten();
         let open = self.open.values().filter_map(|file| uri::to_path(&file.uri));
         let mut paths: Vec<PathBuf> = saved.map(|entry| entry.path()).chain(open).collect();
-        let language_of = |path: &Path| Language::named(path.extension()?.to_str()?);
-        paths.retain(|other| other.parent() == path.parent() && language_of(other) == Some(language));
+        paths.retain(|other| other.parent() == path.parent() && Language::of_file(other) == Some(language));
         paths.sort();
         paths.dedup();
         paths
@@ -82,8 +89,8 @@ impl Workspace {
 
     fn load(&self, path: &Path) -> Option<File> {
         match self.at(&uri::real(path)) {
-            Some(file) => Some((file.uri.clone(), Arc::clone(&file.text))),
-            None => Some((uri::from_path(path)?, Arc::new(Text::read(path, self.limits)?))),
+            Some(file) => Some(file.current()),
+            None => Some(File { uri: uri::from_path(path)?, text: Arc::new(Text::read(path, self.limits)?) }),
         }
     }
 }

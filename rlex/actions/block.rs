@@ -1,4 +1,4 @@
-//! The blocks of the generated scanner, and the machinery that they use. A scanner gets no other.
+//! Each piece of user code as a block of the generated scanner, and which parts of the runtime the blocks need.
 
 use std::collections::BTreeSet;
 
@@ -25,6 +25,7 @@ pub enum Effect {
 #[derive(Clone, Default, Serialize)]
 pub struct Block {
     pub code: String,
+    /// These five say whether it names `yytext`, `yyleng`, `yylineno`, `yycolumn` and `yyextra`.
     text: bool,
     length: bool,
     line: bool,
@@ -39,11 +40,11 @@ pub struct Block {
     assigns_line: bool,
     /// It counts line ends itself, so its `yylineno` starts as the first line of the match.
     counts_lines: bool,
-    /// Its commands, if closures give some of them. They then share the machine, as no two could borrow it.
+    /// Its commands, if a closure gives any. Closures cannot each borrow the scanner, so these commands share it.
     shared: BTreeSet<Command>,
-    /// If it does nothing but echo and change the condition, which runs no other code and cannot fail: whether it echoes.
+    /// `Some` if it at most echoes and changes the condition, so that it runs no other code. True if it echoes.
     pub quiet_echo: Option<bool>,
-    /// It is a number, which takes the token type with no conversion.
+    /// It is a number whose type rustc infers to be the token type, so it needs no conversion.
     inferred: bool,
 }
 
@@ -108,7 +109,7 @@ struct Translator<'a> {
     conditions: &'a ConditionNames<'a>,
     /// Code that runs before every action may have queued an error.
     errors_may_wait: bool,
-    /// An action that holds nothing itself may still find its match held.
+    /// A match may be held before its action runs, by a hook or after `yymore`.
     may_find_held: bool,
 }
 
@@ -136,18 +137,15 @@ impl Translator<'_> {
     fn block(&self, reading: &Reading, commands: &mut BTreeSet<Command>) -> Block {
         let shortens = reading.gives(|command| command == Command::Less);
         let increments = reading.line_assignments.iter().any(|&(_, is_increment)| is_increment);
+        let Options { counts_lines, lex_compat, .. } = *self.options;
         let needs = Needs {
             holds: reading.gives(Command::needs_hold) || (shortens && self.may_find_held),
             // After `<<EOF>>`, it also tells the machine that a token was returned.
             defers: self.errors_may_wait || reading.role == Role::EndOfInput || reading.gives(Command::may_fail),
-            counts_lines: increments
-                && reading.role.has_match()
-                && !self.options.counts_lines
-                && !self.options.lex_compat,
+            counts_lines: increments && reading.role.has_match() && !counts_lines && !lex_compat,
         };
-        let held = |command| if command == Command::Less && needs.holds { Command::LessHeld } else { command };
         let firsts = reading.first_characters.iter().map(|tokens| (Command::First, tokens.start));
-        let given = reading.calls.iter().map(|call| (held(call.command), call.name)).chain(firsts);
+        let given = reading.calls.iter().map(|call| (needs.form_of(call.command), call.name)).chain(firsts);
         let (moves, assigns_line) = (shortens || needs.holds, !reading.line_assignments.is_empty());
         // Moving in the input changes variables, which closures could not share.
         let shares =

@@ -1,5 +1,6 @@
 //! The commands that an action can give, and how Flex spells them.
 
+use heck::ToSnakeCase;
 use serde::Serialize;
 
 /// Each stands for a macro in `templates/rlex/commands.rs.tera`.
@@ -66,30 +67,9 @@ impl Command {
         })
     }
 
-    pub fn macro_name(self) -> &'static str {
-        match self {
-            Self::Begin => "yy_begin!",
-            Self::Start => "yy_start!",
-            Self::PushState => "yy_push_state!",
-            Self::PopState => "yy_pop_state!",
-            Self::TopState => "yy_top_state!",
-            Self::AtBol => "yy_at_bol!",
-            Self::First => "yy_first!",
-            Self::Echo => "yy_echo!",
-            Self::Error => "yy_error!",
-            Self::More => "yy_more!",
-            Self::Less => "yy_less!",
-            Self::LessHeld => "yy_less_held!",
-            Self::Input => "yy_input!",
-            Self::Unput => "yy_unput!",
-            Self::PushBuffer => "yy_push_buffer!",
-            Self::PopBuffer => "yy_pop_buffer!",
-            Self::Restart => "yy_restart!",
-            Self::Reject => "yy_reject!",
-            Self::Terminate => "yy_terminate!",
-            Self::AfterErrors => "yy_after_errors!",
-            Self::TokenOrCondition => "yy_token_or_condition!",
-        }
+    /// `yy_push_state!` for `PushState`.
+    pub fn macro_name(self) -> String {
+        format!("yy_{}!", format!("{self:?}").to_snake_case())
     }
 
     pub fn switches_buffer(self) -> bool {
@@ -108,7 +88,7 @@ impl Command {
     /// It may change what is matched next.
     pub fn steers(self) -> bool {
         use Command::{Begin, Less, More, PopState, PushState, Reject, Terminate};
-        // With no buffer pushed there is none to pop.
+        // Popping a buffer has an effect only after a push, which already counts.
         self.needs_hold() && self != Self::PopBuffer
             || matches!(self, Begin | PushState | PopState | More | Less | Reject | Terminate)
     }
@@ -118,6 +98,7 @@ impl Command {
     }
 }
 
+/// Whether this function of Flex's makes the scanner read another input.
 pub fn switches_buffer_in_c(name: &str) -> bool {
     matches!(
         name,
@@ -131,14 +112,11 @@ pub fn advice_for(name: &str) -> Option<&'static str> {
         "yyin" => "give the reader to `Scanner::from_reader`, or to `yyrestart(reader)` in an action",
         "yyout" => "write `ECHO` or `print!`; `scanner.set_output(writer)` redirects `ECHO`",
         "yylloc" | "yylocp" => "the parser takes each token's location from the scanner by itself",
-        "yy_create_buffer"
-        | "yy_new_buffer"
-        | "yy_switch_to_buffer"
-        | "yypush_buffer_state"
-        | "YY_CURRENT_BUFFER"
-        | "yy_scan_string"
-        | "yy_scan_bytes"
-        | "yy_scan_buffer" => "write `yypush_buffer(reader)` or `yyrestart(reader)`",
+        _ if switches_buffer_in_c(name)
+            || matches!(name, "yy_create_buffer" | "yy_new_buffer" | "YY_CURRENT_BUFFER") =>
+        {
+            "write `yypush_buffer(reader)` or `yyrestart(reader)`"
+        }
         "yy_delete_buffer" | "yypop_buffer_state" => "write `yypop_buffer()`",
         "yy_flush_buffer" | "YY_FLUSH_BUFFER" | "YY_NEW_FILE" => "write `yyrestart(reader)`",
         "yy_set_bol" => "`^` always follows the text; use a start condition instead",

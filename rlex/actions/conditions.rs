@@ -1,8 +1,8 @@
 //! Decides where the name of a start condition means that condition.
 //!
-//! A token, a variable or a type may have the same name, and rlex does not know them. Beside `BEGIN`, `yy_push_state`
-//! and `YY_START` it is the condition. Elsewhere it is, unless the user's code shows that name to have another use,
-//! or rustc finds a token of that name in the parser.
+//! A token, a variable or a type may have the same name. Beside `BEGIN`, `yy_push_state` and `YY_START` the name always
+//! means the condition. Elsewhere it does too, unless the user's code uses it in another way, or rustc finds a token of
+//! that name in the parser.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -41,8 +41,8 @@ impl<'a> ConditionNames<'a> {
         let mut names = Self { all, shared: FxHashSet::default(), has_parser: spec.options.parser.is_some() };
         let mut shared = FxHashSet::from_iter(BUILT_IN);
         for outline in outside {
-            shared
-                .extend(names.occurrences(outline).filter(|&at| has_other_use(outline, at)).map(|at| outline.text(at)));
+            let others = names.occurrences(outline).filter(|&at| has_other_use(outline, at));
+            shared.extend(others.map(|at| outline.text(at)));
         }
         for reading in readings {
             let outline = &reading.outline;
@@ -96,7 +96,7 @@ fn is_returned(outline: &Outline, index: usize) -> bool {
 
 /// Whether only a condition can stand there: it is given to a command, or compared with what one gives.
 fn is_certain(reading: &Reading, index: usize) -> bool {
-    // A call with so many others in its argument is not worth the search.
+    // Only the nearest calls are searched, so that a huge action does not take quadratic time.
     const NEAREST_CALLS: usize = 32;
     let earlier = reading.calls[..reading.calls.partition_point(|call| call.name < index)].iter().rev();
     let mut takers =

@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::commands::{Command, switches_buffer_in_c};
 use super::conditions::ConditionNames;
 use super::helpers::Helpers;
-use super::reading::{Call, Reading, Role, expression_end};
+use super::reading::{Call, Reading, Role};
 use super::value::{Return, Value, character, number};
 use crate::common::code::{Dialect, Ending, Node, NodeKind, Token};
 use crate::common::source::Span;
@@ -26,27 +26,29 @@ pub enum Step {
     Fail,
     /// The scan ends.
     Stop,
-    /// A loop on `input()`, which names these characters.
+    /// A loop on `input()`. The characters that it names are a clue to where it stops.
     ReadOn(Vec<char>),
 }
 
-/// Code that may change the scan, and what the steps make of it.
+/// Code that may change the scan but cannot be followed, and what is assumed of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Doubt {
+    /// It has no step.
     LeftOut(Span),
-    /// The action may be left before it.
+    /// It has a step, though the action may be left before it.
     TakenAsReached(Span),
+    /// How far it reads is a guess.
     ReadsOn(Span),
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Flow {
     pub steps: Vec<Step>,
-    /// The first.
+    /// The first place where the steps may be wrong.
     pub doubt: Option<Doubt>,
-    /// Those that give a token, up to the first that is always reached.
+    /// The `return`s that give a token, up to the first that is always reached.
     pub returns: Vec<Return>,
-    /// The one of those that it is most likely to end in, if it is likely to return at all.
+    /// The index of the `return` that is most likely taken; `None` if most likely none is.
     pub likely: Option<usize>,
     /// It always returns, and each `return` gives the same.
     pub is_certain: bool,
@@ -71,22 +73,12 @@ type Event = (usize, Vec<Step>);
 impl Flow {
     pub fn new(reading: &Reading, around: &Surroundings) -> Self {
         let outline = &reading.outline;
-        let hides_return = |&at: &usize| around.helpers.get(outline.text(at)).is_some_and(|helper| helper.returns);
-        let hidden = (0..outline.tokens.len()).filter(hides_return).map(|at| (at, at..outline.closer(at + 1) + 1));
-        let hidden = hidden.map(|(at, call)| (at, if outline.text(at + 1) == "(" { call } else { at..at + 1 }));
-        let all_returns = hidden.chain(reading.returns.iter().map(|value| (value.start - 1, value.clone())));
-        let all_returns = all_returns.map(|(at, value)| (at, Return::new(outline, at, value, around.helpers)));
-        let (ends, mut returns): (Vec<_>, Vec<_>) = all_returns
+        let (ends, mut returns): (Vec<_>, Vec<_>) = all_returns(reading, around.helpers)
             .partition(|(_, it)| it.value == Value::End || matches!(it.value, Value::Number(0, _)) && around.zero_ends);
         if reading.is_empty() || reading.constant.is_some() && reading.role == Role::Rule {
             let (steps, likely) = (ends.iter().map(|_| Step::Stop).collect(), returns.first().map(|_| 0));
-            return Self {
-                steps,
-                likely,
-                is_certain: true,
-                returns: returns.pop().into_iter().map(|it| it.1).collect(),
-                ..Self::default()
-            };
+            let returns = Vec::from_iter(returns.pop().map(|it| it.1));
+            return Self { steps, likely, is_certain: true, returns, ..Self::default() };
         }
         // C's `a ? b : c` is no exit.
         let is_exit =
@@ -97,6 +89,7 @@ impl Flow {
         events.extend((0..outline.tokens.len()).filter_map(|index| Some((index, of_name(reading, index, around)?))));
         events.sort_by_key(|event| event.0);
 
+        // Nothing after the first stop or jump that is always reached counts.
         let is_sure = |index: usize| !outline.node_at(index).is_conditional();
         let stops =
             events.iter().filter(|(index, steps)| steps.contains(&Step::Stop) && is_sure(*index)).map(|it| it.0 + 1);
@@ -105,6 +98,7 @@ impl Flow {
         events.retain(|event| event.0 < end);
         returns.sort_by_key(|it| it.0);
         returns.retain(|it| it.0 < end);
+        // At the end of the input the scan stops anyway.
         if reading.role == Role::EndOfInput && returns.is_empty() && events.iter().all(|event| event.1 == [Step::Stop])
         {
             events.clear();
@@ -141,19 +135,29 @@ impl Flow {
     }
 }
 
+/// Each `return`, and each call of a C macro that hides one, with the index of its first token.
+fn all_returns(reading: &Reading, helpers: &Helpers) -> impl Iterator<Item = (usize, Return)> {
+    let outline = &reading.outline;
+    let hides_return = move |&at: &usize| helpers.get(outline.text(at)).is_some_and(|helper| helper.returns);
+    let call = |at: usize| if outline.text(at + 1) == "(" { at..outline.closer(at + 1) + 1 } else { at..at + 1 };
+    let hidden = (0..outline.tokens.len()).filter(hides_return).map(move |at| (at, call(at)));
+    let written = reading.returns.iter().map(|value| (value.start - 1, value.clone()));
+    hidden.chain(written).map(move |(at, value)| (at, Return::new(outline, at, value, helpers)))
+}
+
 fn is_in_c(node: Node) -> bool {
     node.ancestors().any(|it| it.kind() == NodeKind::Unread)
 }
 
-/// `None` if the command leaves the scan as it is.
+/// The steps of a command. `None` if it leaves the scan as it is, and empty if its effect cannot be told.
 fn of_call(reading: &Reading, call: &Call, around: &Surroundings) -> Option<Vec<Step>> {
     let outline = &reading.outline;
     let Range { start, end } = call.argument;
     // C passes `yyscanner` after it.
-    let argument = reading.unparenthesized(start..if start < end { expression_end(outline, start) } else { end });
+    let argument = reading.unparenthesized(start..if start < end { outline.expression_end(start) } else { end });
     let words: Vec<&str> = argument.take(5).map(|index| outline.text(index)).collect();
     let condition = || match words[..] {
-        ["0"] => Some(ConditionId::new(0)),
+        ["0"] => Some(ConditionId::INITIAL),
         [name] | ["StartCondition", ":", ":", name] => around.conditions.all.get(name).copied(),
         _ => None,
     };
@@ -210,8 +214,8 @@ fn macro_call(reading: &Reading) -> Option<Span> {
     (0..outline.tokens.len()).find(is_call).map(|at| outline.span(at..outline.tokens.len()))
 }
 
-/// Which of the `return`s at these tokens is taken. Earlier ones tend to be the special cases, and so does one that
-/// the code can do without, unless what it does without it is to report an error.
+/// Guesses which of the `return`s at these tokens is taken. Early ones tend to be special cases, so it is the last that
+/// reports no error. If the code can also end with no `return` and reports no error, it is none.
 fn likely(reading: &Reading, returns: &[usize]) -> Option<usize> {
     let outline = &reading.outline;
     let last = outline.node_at(*returns.last()?);

@@ -9,9 +9,9 @@ use crate::common::code::{Outline, Token, TokenKind};
 use crate::common::source::{Source, Span};
 
 pub struct Helper<'a> {
-    /// What follows its name, or the block of a function.
+    /// The block of a function, or what follows the name of a constant or a macro.
     pub body: &'a [Token<'a>],
-    /// It gives a command that changes the scan, as only C's can, or calls an earlier helper that does.
+    /// It gives a command that steers, or calls an earlier helper that does. Only helpers in C can.
     pub steers: bool,
     /// It is a macro of C's with a `return`.
     pub returns: bool,

@@ -19,7 +19,7 @@ pub mod value;
 
 use rustc_hash::FxHashSet;
 
-use crate::common::code::{Copier, Dialect, Outline, items, refuse_c};
+use crate::common::code::{Copier, Dialect, Outline, Token, items, refuse_c};
 use crate::common::diagnostic::{Diagnostics, Failed};
 use crate::common::rust::identifier;
 use crate::common::source::{Source, Span};
@@ -41,9 +41,9 @@ pub struct Actions {
     pub entry: Vec<Flow>,
     /// `return 0;` ends the scan.
     pub zero_ends: bool,
-    /// The last character whose code fits in the token type, if some do not.
+    /// The largest character code that the token type holds, if it cannot hold all.
     pub last_code: Option<u32>,
-    /// `None` if the code may be in any language.
+    /// `None` if no Rust is to be written.
     pub blocks: Option<Blocks>,
 }
 
@@ -54,7 +54,8 @@ pub fn resolve(source: &Source, spec: &Spec, diagnostics: &mut Diagnostics) -> R
     }
     if !options.patterns_only {
         let in_options = [options.token_type, options.extra_type, options.pre_action, options.user_init];
-        refuse_c(source, spec.all_code().chain(in_options.into_iter().flatten()), spec.code.dialect, diagnostics)?;
+        let code = spec.all_code().chain(in_options.into_iter().flatten());
+        refuse_c(source, code, spec.code.dialect, true, diagnostics)?;
     }
     let dialect = if options.patterns_only { spec.code.dialect } else { Dialect::Rust };
     let outside: Vec<Outline> = spec.code.outside().map(|span| Outline::new(source, span, dialect)).collect();
@@ -122,7 +123,7 @@ impl<'a> Code<'a> {
     }
 }
 
-/// The code that runs in `yylex`. In C, two macros stand for the options.
+/// The code that runs in `yylex`. In C, two macros do the jobs of `pre-action` and `user-init`.
 fn pieces(spec: &Spec, helpers: &Helpers) -> impl Iterator<Item = (Role, Span)> {
     let mut roles = vec![Role::Rule; spec.actions.len()];
     for action in spec.conditions.iter().filter_map(|condition| condition.end_action) {
@@ -136,9 +137,6 @@ fn pieces(spec: &Spec, helpers: &Helpers) -> impl Iterator<Item = (Role, Span)> 
 }
 
 fn defined_names<'a>(code: impl Iterator<Item = &'a Outline<'a>>) -> FxHashSet<&'a str> {
-    let pairs = code.flat_map(|outline| outline.tokens.windows(2));
-    pairs
-        .filter(|pair| matches!(pair[0].text, "let" | "mut" | "fn" | "const" | "static"))
-        .map(|pair| pair[1].text)
-        .collect()
+    let is_binding = |pair: &&[Token]| matches!(pair[0].text, "let" | "mut" | "fn" | "const" | "static");
+    code.flat_map(|outline| outline.tokens.windows(2)).filter(is_binding).map(|pair| pair[1].text).collect()
 }

@@ -5,11 +5,11 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::commands::{Command, Form};
-use super::scopes::{is_ours, local_functions};
+use super::scopes::{is_unhidden, local_functions};
 use crate::common::code::{Dialect, Node, NodeKind, Outline, Token, TokenKind};
 use crate::common::source::{Source, Span};
 
-/// Keywords that need no operand after them, so that what follows does not tell them from a name.
+/// Keywords that can end an expression or stand before a `{`, just as a name can.
 const STAND_ALONE: [&str; 12] =
     ["async", "break", "const", "continue", "else", "false", "loop", "move", "return", "self", "true", "unsafe"];
 
@@ -68,7 +68,7 @@ pub struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
-    /// `keywords` are the start conditions that are named like one.
+    /// `keywords` are the names of start conditions that are also keywords of Rust.
     pub fn new(source: &'a Source, mut span: Span, dialect: Dialect, role: Role, keywords: &[&str]) -> Self {
         let mut outline = Outline::new(source, span, dialect);
         let closer = outline.closer(0);
@@ -91,6 +91,7 @@ impl<'a> Reading<'a> {
             nested_macros: Vec::new(),
         };
         if let Some(value) = &reading.constant {
+            // With any parentheses around the value.
             reading.returns.push(1..value.end + value.start - 1);
         } else if !reading.is_empty() {
             reading.mask(keywords);
@@ -141,7 +142,7 @@ impl<'a> Reading<'a> {
         let values = returns.iter().filter_map(|node| Some(node.child(0)?.unparenthesized()));
         let firsts = of_kind(NodeKind::Index).filter(|node| node.is(&["yytext", "[", "0", "]"]));
         let firsts = firsts.chain(values.filter(|value| value.is(&["*", "yytext"])));
-        self.first_characters = firsts.filter(is_ours(outline, "yytext")).map(Node::tokens).collect();
+        self.first_characters = firsts.filter(is_unhidden(outline, "yytext")).map(Node::tokens).collect();
         self.first_characters.sort_by_key(|tokens| tokens.start);
 
         // After a comma in a macro it is a named argument, as of `format!`.
@@ -149,7 +150,7 @@ impl<'a> Reading<'a> {
             outline.before(node.tokens().start) == "," && node.parent().is_some_and(|it| it.kind() == NodeKind::Macro)
         };
         let sets_line = |node: &Node| node.child(0).is_some_and(|left| left.is(&["yylineno"])) && !is_argument(*node);
-        let assignments = of_kind(NodeKind::Assign).filter(sets_line).filter(is_ours(outline, "yylineno"));
+        let assignments = of_kind(NodeKind::Assign).filter(sets_line).filter(is_unhidden(outline, "yylineno"));
         let adds = |at| outline.reads(at, &["+", "="]) || outline.reads(at, &["=", "yylineno", "+"]);
         self.line_assignments = assignments.map(|node| (node.tokens(), adds(node.tokens().start + 1))).collect();
     }
@@ -190,22 +191,14 @@ fn is_blank(outline: &Outline, from: usize) -> bool {
     outline.tokens[from..].iter().all(|token| token.text == ";")
 }
 
-/// The first `,`, `;` or closing bracket from `index` on that is in no group.
-pub fn expression_end(outline: &Outline, mut index: usize) -> usize {
-    while !matches!(outline.text(index), "" | "," | ";" | ")" | "]" | "}") {
-        index = outline.closer(index) + 1;
-    }
-    index
-}
-
 fn unparenthesized(outline: &Outline, tokens: Range<usize>) -> Range<usize> {
     let inner = tokens.start + 1..tokens.end.saturating_sub(1);
     let is_whole = outline.text(tokens.start) == "(" && outline.closer(tokens.start) == inner.end;
-    if is_whole && !inner.is_empty() && expression_end(outline, inner.start) == inner.end { inner } else { tokens }
+    if is_whole && !inner.is_empty() && outline.expression_end(inner.start) == inner.end { inner } else { tokens }
 }
 
 fn constant(outline: &Outline) -> Option<Range<usize>> {
-    let end = Some(expression_end(outline, 0)).filter(|&end| outline.text(0) == "return" && is_blank(outline, end))?;
+    let end = Some(outline.expression_end(0)).filter(|&end| outline.text(0) == "return" && is_blank(outline, end))?;
     let value = unparenthesized(outline, 1..end);
     let (last, path) = outline.tokens[value.clone()].split_last()?;
     let is_constant = match last.kind {
@@ -226,7 +219,7 @@ fn call(outline: &Outline, name: usize) -> Option<Call> {
     let argument = match has_parentheses {
         true => name + 2..outline.closer(name + 1),
         false if command == Command::Begin && outline.tokens.get(name + 1).is_some_and(is_word) && !is_cast => {
-            name + 1..expression_end(outline, name + 1)
+            name + 1..outline.expression_end(name + 1)
         }
         false if form == Form::Bare => name + 1..name + 1,
         false => return None,
@@ -237,7 +230,7 @@ fn call(outline: &Outline, name: usize) -> Option<Call> {
     (!is_the_users).then_some(Call { command, name, argument, has_parentheses })
 }
 
-/// A token may be called `BEGIN`, `ECHO` or `REJECT`. Those commands have no value, so the place tells.
+/// Whether `BEGIN`, `ECHO` or `REJECT` is a token here. The commands have no value, so one used as a value is a token.
 fn is_token(outline: &Outline, call: &Call) -> bool {
     use NodeKind::{
         Arm, Block, Closure, If, Let, Macro, MacroRules, Match, Path, Return, ShortCircuit, Statement, Unread,

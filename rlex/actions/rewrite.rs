@@ -11,11 +11,19 @@ use crate::common::rust::identifier;
 /// What the surroundings of a piece of code ask of it.
 #[derive(Clone, Copy)]
 pub struct Needs {
+    /// Its match is held.
     pub holds: bool,
-    /// Errors may be waiting when it returns.
+    /// Errors may be waiting when it returns, and its token must come after them.
     pub defers: bool,
     /// Its increments of `yylineno` count the line ends that it has matched.
     pub counts_lines: bool,
+}
+
+impl Needs {
+    /// The form of `command` that this code must use.
+    pub fn form_of(self, command: Command) -> Command {
+        if command == Command::Less && self.holds { Command::LessHeld } else { command }
+    }
 }
 
 pub fn edits(reading: &Reading, conditions: &[Use], needs: Needs) -> Vec<Edit> {
@@ -27,7 +35,7 @@ pub fn edits(reading: &Reading, conditions: &[Use], needs: Needs) -> Vec<Edit> {
         }
         let value = reading.unparenthesized(returned.clone());
         if value.len() == 1 && outline.text(value.start) == "YYEOF" {
-            // Most token types do not have it.
+            // Most token types have no `YYEOF`, so the scan is ended directly.
             edits.replace(returned.clone(), "yyscanner::Ok(yyscanner::None)");
         } else {
             // A `Box` may have to become a `Box<dyn …>`, which only a coercion does.
@@ -46,14 +54,10 @@ pub fn edits(reading: &Reading, conditions: &[Use], needs: Needs) -> Vec<Edit> {
         edits.wrap(assignment.clone(), if counts { "yy_set_line!(+ " } else { "yy_set_line!(" }, ")");
     }
     for call in &reading.calls {
-        let command = if call.command == Command::Less && needs.holds { Command::LessHeld } else { call.command };
-        let name = call.name..call.name + 1;
-        if call.has_parentheses {
-            edits.replace(name, command.macro_name());
-        } else if call.argument.is_empty() {
-            edits.replace(name, format!("{}()", command.macro_name()));
-        } else {
-            edits.replace(name, command.macro_name());
+        let command = needs.form_of(call.command);
+        let is_bare = !call.has_parentheses && call.argument.is_empty();
+        edits.replace(call.name..call.name + 1, format!("{}{}", command.macro_name(), if is_bare { "()" } else { "" }));
+        if !call.has_parentheses && !is_bare {
             edits.wrap(call.argument.clone(), "(", ")");
         }
         if command == Command::Begin && call.argument.len() == 1 && outline.text(call.argument.start) == "0" {

@@ -30,7 +30,7 @@ pub fn local_functions<'a>(outline: &'a Outline) -> Vec<(&'a str, Range<usize>)>
 }
 
 /// Tests whether `variable` is the scanner's at a node, and not one of the user's that hides it.
-pub fn is_ours(outline: &Outline, variable: &str) -> impl Fn(&Node) -> bool + use<> {
+pub fn is_unhidden(outline: &Outline, variable: &str) -> impl Fn(&Node) -> bool + use<> {
     let uses = (0..outline.tokens.len()).filter(|&at| outline.text(at) == variable).map(|at| outline.node_at(at));
     let hidden: Vec<_> = uses.filter(|node| node.kind() == NodeKind::Pattern).map(scope).collect();
     move |node| {

@@ -15,6 +15,12 @@ pub struct Start {
     pub line_start: StateId,
 }
 
+impl Start {
+    pub fn state(self, at_line_start: bool) -> StateId {
+        if at_line_start { self.line_start } else { self.mid_line }
+    }
+}
+
 /// A DFA over bytes with no sink state: a missing transition ends the match.
 ///
 /// A start state accepts if a pattern matches the empty text. Whoever runs the automaton ignores that until a byte has
@@ -60,6 +66,11 @@ impl Dfa {
 
     pub fn step(&self, state: StateId, byte: u8) -> Option<StateId> {
         self.row(state)[usize::from(self.classes[usize::from(byte)])]
+    }
+
+    /// The state that `bytes` lead to from `start`.
+    pub fn walk(&self, start: StateId, bytes: impl IntoIterator<Item = u8>) -> Option<StateId> {
+        bytes.into_iter().try_fold(start, |state, byte| self.step(state, byte))
     }
 
     /// The rule that wins if the match ends in `state`.

@@ -44,6 +44,13 @@ impl Nfa {
         self.rule_starts.partition_point(|&start| start <= id).checked_sub(1).map(RuleId::new)
     }
 
+    /// Where the moves of `states` on `byte` lead.
+    #[cfg(feature = "cli")]
+    pub fn targets(&self, states: &[NfaStateId], byte: u8) -> Vec<NfaStateId> {
+        let edges = states.iter().flat_map(|&state| &self.state(state).edges);
+        edges.filter(|edge| (edge.low..=edge.high).contains(&byte)).map(|edge| edge.target).collect()
+    }
+
     /// Points every move past the states that only pass control on.
     ///
     /// The words of `(a|b|…)+` then all end in the same state, so the subset construction finds what follows them
@@ -87,6 +94,13 @@ impl<'a> Closure<'a> {
             visited += 1;
         }
         &self.members
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn sorted(&mut self, seeds: &[NfaStateId]) -> Vec<NfaStateId> {
+        let mut members = self.of(seeds).to_vec();
+        members.sort_unstable();
+        members
     }
 
     fn add(&mut self, states: &[NfaStateId]) {

@@ -15,8 +15,8 @@ pub struct Conditions<'a> {
 
 impl<'a> Conditions<'a> {
     pub fn new(source: &'a Source, declared: &[tree::Condition], diagnostics: &mut Diagnostics) -> Self {
-        let mut all = vec![Condition { name: "INITIAL".into(), span: None, exclusive: false, end_action: None }];
-        let mut by_name = FxHashMap::from_iter([("INITIAL", ConditionId::new(0))]);
+        let mut all = vec![Condition::initial()];
+        let mut by_name = FxHashMap::from_iter([("INITIAL", ConditionId::INITIAL)]);
         for &tree::Condition { name: span, exclusive } in declared {
             let name = source.slice(span);
             let Some(earlier) = all.get(by_name.entry(name).or_insert(ConditionId::new(all.len())).index()) else {
@@ -32,13 +32,13 @@ impl<'a> Conditions<'a> {
         Self { source, all, by_name }
     }
 
-    pub fn those(&self, test: fn(&Condition) -> bool) -> Vec<ConditionId> {
+    pub fn all_where(&self, test: fn(&Condition) -> bool) -> Vec<ConditionId> {
         (0..self.all.len()).filter(|&index| test(&self.all[index])).map(ConditionId::new).collect()
     }
 
-    /// Those of `prefix` and of the scope `around` it, in order.
+    /// The conditions of `prefix` and of the scope `around` it, in order.
     pub fn named(&self, prefix: &Prefix, around: &[ConditionId], diagnostics: &mut Diagnostics) -> Vec<ConditionId> {
-        let mut conditions = if prefix.is_every { self.those(|_| true) } else { around.to_vec() };
+        let mut conditions = if prefix.is_every { self.all_where(|_| true) } else { around.to_vec() };
         for &name in &prefix.names {
             match self.by_name.get(self.source.slice(name)) {
                 Some(&condition) => conditions.push(condition),
@@ -68,7 +68,7 @@ impl<'a> Conditions<'a> {
         diagnostics: &mut Diagnostics,
     ) {
         let is_general = named.is_none();
-        let conditions = named.unwrap_or_else(|| self.those(|condition| condition.end_action.is_none()));
+        let conditions = named.unwrap_or_else(|| self.all_where(|condition| condition.end_action.is_none()));
         if is_general && conditions.is_empty() {
             let warning = Diagnostic::warning("every start condition already has an `<<EOF>>` rule");
             diagnostics.push(warning.label(span, "so this one is never run"));

@@ -1,9 +1,9 @@
 //! From the syntax tree to a [`Spec`]: [`options`] are applied, [`conditions`] resolved, and each [`pattern`] is built.
 
+mod bom;
 mod conditions;
 mod options;
 mod pattern;
-mod platform;
 
 use super::spec::{ActionId, ConditionId, Options, Rule, Spec};
 use super::syntax::MOST_FAULTS;
@@ -20,6 +20,7 @@ pub fn check(source: &Source, file: &File, flags: &Options, limits: &Limits, dia
     let faults = file.settings.iter().filter_map(|&setting| options::apply(source, setting, &mut options).err());
     found.items.extend(faults.take(MOST_FAULTS));
     let definitions = Definitions::new(source, file, &mut found);
+    // Where the code is ignored, an escape such as `\xE9` implies `bytes`, and the patterns are read again.
     let mut spec = loop {
         let mut patterns = Patterns::new(Decoder::new(source, &options), &definitions, limits);
         let spec = rules(file, &mut patterns, limits);
@@ -30,7 +31,9 @@ pub fn check(source: &Source, file: &File, flags: &Options, limits: &Limits, dia
         options.bytes = true;
     };
     spec.options.uses_reject = !options.no_actions && (options.uses_reject || spec.says_reject(source));
-    platform::settle(source, &mut spec, &mut found);
+    spec.options.skips_bom = bom::is_skipped(source, &spec);
+    options::settle_no_std(&mut spec.options, &mut found);
+    // A fault in text whose layout was guessed may be the fault of the guess.
     let is_sure = |item: &Diagnostic| file.guessed_from.is_none_or(|from| item.labels[0].span.start < from);
     diagnostics.items.extend(found.items.into_iter().filter(is_sure));
     spec
@@ -84,8 +87,8 @@ fn rules<'a>(file: &'a File, patterns: &mut Patterns<'a>, limits: &Limits) -> Sp
             &Trigger::EndOfInput(span) => conditions.end_with(action, named, span, diagnostics),
             Trigger::Pattern(pattern) => match patterns.build(pattern) {
                 Ok(Built { at_line_start, head, trail }) => {
-                    let conditions = named.unwrap_or_else(|| conditions.those(|condition| !condition.exclusive));
-                    // Each is one ε-move, far smaller than a state.
+                    let conditions = named.unwrap_or_else(|| conditions.all_where(|condition| !condition.exclusive));
+                    // Each condition costs the NFA one ε-move, which is far smaller than a state.
                     patterns.total_size += conditions.len() / 16;
                     rules.push(Rule { span: pattern.span, conditions, at_line_start, head, trail, action });
                 }
@@ -98,7 +101,7 @@ fn rules<'a>(file: &'a File, patterns: &mut Patterns<'a>, limits: &Limits) -> Sp
             },
         }
     }
-    // A `|` on the last rule has been reported.
+    // A `|` on the last rule has been reported. It gets an empty action, so that every rule has one.
     actions.extend(file.rules().last().filter(|last| matches!(last.action, Action::Next(_))).map(|_| Span::default()));
     Spec {
         options: options.clone(),

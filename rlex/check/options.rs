@@ -1,6 +1,6 @@
 //! `%option`: each of Flex's does its job, has no meaning in Rust, or is refused by name.
 
-use crate::common::diagnostic::{Diagnostic, closest, quote};
+use crate::common::diagnostic::{Diagnostic, Diagnostics, closest, quote};
 use crate::common::source::{Source, Span};
 use crate::rlex::spec::{Backend, Options, ParserPath};
 use crate::rlex::syntax::tree::Setting;
@@ -90,6 +90,7 @@ fn all_options() -> impl Iterator<Item = (&'static str, Meaning)> {
 pub fn apply(source: &Source, Setting { name, value }: Setting, options: &mut Options) -> Result<(), Diagnostic> {
     let written = source.slice(name).to_ascii_lowercase().replace("no-std", "nostd").replace("no_std", "nostd");
     let stem = written.trim_start_matches("no");
+    // As in Flex, each `no` in front turns the option round.
     let on = ((written.len() - stem.len()) / "no".len()).is_multiple_of(2);
     let fault = |what: &str| Diagnostic::error(format!("option {} {what}", quote(source.slice(name)))).at(name);
     let Some((_, meaning)) = all_options().find(|(known, _)| *known == stem) else {
@@ -126,4 +127,14 @@ pub fn apply(source: &Source, Setting { name, value }: Setting, options: &mut Op
         _ => return Err(fault("needs a value").help(format!("write `{stem}=\"…\"`"))),
     }
     Ok(())
+}
+
+/// Makes the changes that `no-std` implies, and refuses the options that it rules out.
+pub fn settle_no_std(options: &mut Options, diagnostics: &mut Diagnostics) {
+    let Some(no_std) = options.no_std else { return };
+    for (name, _) in [("main", options.main == Some(true)), ("debug", options.debug)].into_iter().filter(|it| it.1) {
+        let error = Diagnostic::error(format!("`{name}` needs `std`, for its input and output"));
+        diagnostics.push(error.label(no_std, "this leaves `std` out"));
+    }
+    (options.main, options.no_default) = (Some(false), true);
 }

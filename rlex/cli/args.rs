@@ -182,6 +182,13 @@ impl Flags for Args {
         "backup", "backup-file", "case-insensitive", "debug", "full", "lex-compat", "nodefault", "noline", "nowarn",
         "outfile", "posix-compat", "stdout", "verbose",
     ];
+
+    fn with_order(mut self, matches: &clap::ArgMatches) -> Self {
+        let products = matches.indices_of("intersect").into_iter().flatten();
+        let complement = matches.index_of("complement");
+        self.views.products_before_complement = products.filter(|&at| Some(at) < complement).count();
+        self
+    }
 }
 
 impl Args {

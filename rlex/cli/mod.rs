@@ -1,4 +1,5 @@
-//! The command line of rlex.
+//! The command line of rlex. `args` and `view_args` are the flags. This file writes a scanner, `show` prints a view,
+//! and `language` carries out the flags that are about whole words.
 
 mod args;
 mod language;
@@ -16,6 +17,7 @@ use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::files::{Destination, is_standard_stream};
 use crate::common::source::Source;
 use args::Args;
+use show::Job;
 
 pub fn main(serve: cli::Serve) -> ExitCode {
     cli::main("rlex", run, serve)
@@ -27,7 +29,6 @@ fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
         cli::refuse_output(args.outfile.as_deref()).map_err(|error| console.usage(error))?;
     }
     let flags = Options { patterns_only: view.is_some(), ..args.options().map_err(|error| console.usage(error))? };
-    let path = args.files()[0];
     let source = match (&args.views.regex, &args.views.automaton) {
         (Some(pattern), _) => Source::new("<regex>", pattern),
         (_, Some(automaton)) => console.read(automaton)?,
@@ -35,10 +36,10 @@ fn run(args: Args, console: &mut Console) -> Result<(), Stop> {
     };
     let analysis = match view {
         Some(view) => show::print(view, &args.views, &source, &flags, console)?,
-        None => Some(generate(&args, path, &source, &flags, console)?),
+        None => Some(generate(&args, &source, &flags, console)?),
     };
     let Some(analysis) = analysis else { return Ok(()) };
-    show::write_reports(&args.views, &source, &analysis, args.backup_file.as_deref(), console)
+    Job::new(&args.views, &source, &analysis.spec, console).write_reports(&analysis, args.backup_file.as_deref())
 }
 
 fn read_spec(args: &Args, console: &mut Console) -> Result<Source, Stop> {
@@ -53,38 +54,25 @@ fn read_spec(args: &Args, console: &mut Console) -> Result<Source, Stop> {
     Ok(Source::joined(args.files().into_iter().map(|path| console.read(path)).collect::<Result<_, _>>()?))
 }
 
-fn generate(
-    args: &Args,
-    path: &Path,
-    source: &Source,
-    flags: &Options,
-    console: &mut Console,
-) -> Result<Analysis, Stop> {
+fn generate(args: &Args, source: &Source, flags: &Options, console: &mut Console) -> Result<Analysis, Stop> {
     let (analysis, code, destination) = console.stages(source, |diagnostics| {
         let analysis = analyze(source, flags, &console.limits, diagnostics)?;
-        let options = &analysis.spec.options;
-        let destination = destination(args, path, source, options, diagnostics);
+        let destination = destination(args, source, &analysis.spec.options, diagnostics);
         let code = analysis.render(source, diagnostics)?;
         Ok((analysis, code, destination))
     })?;
     console.write(&destination, code)?;
-    show::write_html(&args.views, source, &analysis, destination.path(), console)?;
+    Job::new(&args.views, source, &analysis.spec, console).html(&analysis, None, destination.path())?;
     Ok(analysis)
 }
 
-/// Flags come before `%option stdout` and `%option outfile`.
-fn destination(
-    args: &Args,
-    path: &Path,
-    source: &Source,
-    options: &Options,
-    diagnostics: &mut Diagnostics,
-) -> Destination {
+/// Flags override `%option stdout` and `%option outfile`.
+fn destination(args: &Args, source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Destination {
     const C_ENDINGS: [&str; 7] = ["c", "cc", "cpp", "cxx", "c++", "h", "m"];
     if args.stdout || options.to_stdout && args.outfile.is_none() {
         return Destination::Stdout;
     }
-    let usual = Destination::for_code(path, args.outfile.as_deref());
+    let usual = Destination::for_code(args.files()[0], args.outfile.as_deref());
     let Some(span) = options.outfile.filter(|_| args.outfile.is_none()) else { return usual };
     let named = Path::new(source.slice(span));
     if !named.extension().is_some_and(|ending| C_ENDINGS.iter().any(|c| ending.eq_ignore_ascii_case(c))) {

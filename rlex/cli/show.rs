@@ -1,6 +1,6 @@
 //! Carries out the flags that look at a scanner or try it.
 
-use std::path::{Path as FilePath, PathBuf};
+use std::path::Path as FilePath;
 
 use serde_json::Value;
 
@@ -8,7 +8,8 @@ use super::language::{Subject, start_condition, within_limits};
 use super::view_args::{View, ViewArgs};
 use crate::common::cli::{Console, Stop};
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
-use crate::common::files::{Destination, default_name, is_standard_stream};
+use crate::common::files::{Destination, default_name};
+use crate::common::input::name_of;
 use crate::common::source::{Source, transcode};
 use crate::common::view::{Document, Format, Table};
 use crate::rlex::automata::Overflow;
@@ -35,16 +36,17 @@ pub fn print(
     }
     let limits = console.limits;
     let parse = if args.regex.is_some() { read_pattern } else { read };
+    // The NFA alone needs no DFA, so it can be shown even if that is too large.
     if view == View::Nfa && args.html.is_none() && !flags.verbose && !flags.backup {
         let spec = console.stages(source, |diagnostics| parse(source, flags, &limits, diagnostics))?;
-        let mut job = Job { args, source, spec: &spec, subject: None, console };
+        let mut job = Job::new(args, source, &spec, console);
         let patterns = job.within_limits(Patterns::new(source, &spec, &limits))?;
         return job.nfa(&patterns).map(|()| None);
     }
     let analysis = console.stages(source, |diagnostics| {
         complete(source, parse(source, flags, &limits, diagnostics)?, flags, &limits, diagnostics)
     })?;
-    Job { args, source, spec: &analysis.spec, subject: None, console }.show(view, &analysis)?;
+    Job::new(args, source, &analysis.spec, console).show(view, &analysis)?;
     Ok(Some(analysis))
 }
 
@@ -68,69 +70,56 @@ fn print_language(
         analysis.automata.dfa = within_limits(console, subject.language.over_bytes(&limits))?;
         Ok(analysis)
     };
-    let answer = subject.answer(view, args, source, job.console)?;
+    let answer = subject.answer(view, job.console)?;
     if answer.is_none() && view != View::Nfa {
         return job.show(view, &analysis(job.console)?);
     } else if args.html.is_some() {
-        job.write_html(&analysis(job.console)?, None, None)?;
+        job.html(&analysis(job.console)?, None, None)?;
     }
     match answer {
         Some((document, is_yes)) => job.print(&document).and(if is_yes { Ok(()) } else { Err(Stop::Fault) }),
-        None => job.nfa(&subject.patterns(args, source, job.console)?),
+        None => job.nfa(&subject.patterns(job.console)?),
     }
 }
 
-/// Does `-v` and `-b`.
-pub fn write_reports(
-    args: &ViewArgs,
-    source: &Source,
-    analysis: &Analysis,
-    backup_file: Option<&FilePath>,
-    console: &mut Console,
-) -> Result<(), Stop> {
-    let options = &analysis.spec.options;
-    if !options.verbose && !options.backup {
-        return Ok(());
-    }
-    let job = Job { args, source, spec: &analysis.spec, subject: None, console };
-    let theory = job.theory()?;
-    let text = |document: Document| document.render(Format::Text).map_err(|error| job.console.fail(error));
-    if options.verbose {
-        job.console.print_error(text(summary::document(&theory, &analysis.automata.dfa))?);
-    }
-    if options.backup {
-        let default = Destination::Default { path: "lex.backup".into(), flag: "--backup-file=" };
-        let report = text(backup::document(&theory))?;
-        job.console.write(&backup_file.map_or(default, Destination::named), report)?;
-    }
-    Ok(())
-}
-
-/// Does `--html` while a scanner is generated into `output`.
-pub fn write_html(
-    args: &ViewArgs,
-    source: &Source,
-    analysis: &Analysis,
-    output: Option<&FilePath>,
-    console: &mut Console,
-) -> Result<(), Stop> {
-    Job { args, source, spec: &analysis.spec, subject: None, console }.write_html(analysis, None, output)
-}
-
-struct Job<'a, 'c> {
+/// What every view and report needs.
+pub struct Job<'a, 'c> {
     args: &'a ViewArgs,
     source: &'a Source,
     spec: &'a Spec,
-    /// If the flags are about a language. `spec` then only stands for it.
-    subject: Option<&'a Subject>,
+    /// The language, if the flags are about one. `spec` is then only a stand-in.
+    subject: Option<&'a Subject<'a>>,
     console: &'c mut Console,
 }
 
-impl<'a> Job<'a, '_> {
+impl<'a, 'c> Job<'a, 'c> {
+    pub fn new(args: &'a ViewArgs, source: &'a Source, spec: &'a Spec, console: &'c mut Console) -> Self {
+        Self { args, source, spec, subject: None, console }
+    }
+
+    /// Does `-v` and `-b`.
+    pub fn write_reports(&mut self, analysis: &Analysis, backup_file: Option<&FilePath>) -> Result<(), Stop> {
+        let Options { verbose, backup, .. } = self.spec.options;
+        if !verbose && !backup {
+            return Ok(());
+        }
+        let theory = self.theory()?;
+        let text = |document: Document| document.render(Format::Text).map_err(|error| self.console.fail(error));
+        if verbose {
+            self.console.print_error(text(summary::document(&theory, &analysis.automata.dfa))?);
+        }
+        if backup {
+            let default = Destination::Default { path: "lex.backup".into(), flag: "--backup-file=" };
+            let report = text(backup::document(&theory))?;
+            self.console.write(&backup_file.map_or(default, Destination::named), report)?;
+        }
+        Ok(())
+    }
+
     fn show(&mut self, view: View, analysis: &Analysis) -> Result<(), Stop> {
         let input = self.args.run.as_deref().map(|path| self.read_input(path, analysis)).transpose()?;
         let input = input.as_deref();
-        self.write_html(analysis, input, None)?;
+        self.html(analysis, input, None)?;
         if view == View::Matches {
             return self.run(analysis, input.unwrap_or_default(), None);
         }
@@ -157,7 +146,7 @@ impl<'a> Job<'a, '_> {
 
     fn theory(&self) -> Result<Theory<'a>, Stop> {
         match self.subject {
-            Some(subject) => subject.theory(self.args, self.source, self.console),
+            Some(subject) => subject.theory(self.console),
             None => self.within_limits(Theory::new(self.source, self.spec, &self.console.limits)),
         }
     }
@@ -177,14 +166,15 @@ impl<'a> Job<'a, '_> {
 
     fn start(&self) -> Result<ConditionId, Stop> {
         // A language has been cut down to its start condition.
-        self.subject.map_or_else(|| start_condition(self.args, self.spec, self.console), |_| Ok(ConditionId::new(0)))
+        self.subject.map_or_else(|| start_condition(self.args, self.spec, self.console), |_| Ok(ConditionId::INITIAL))
     }
 
     fn path(&self) -> Result<Option<Path>, Stop> {
         self.args.path.as_deref().map(|words| Ok(Path::new(words, self.start()?))).transpose()
     }
 
-    /// A byte scanner sees the file as it is, and so does one that skips or fails on its byte-order mark.
+    /// Decodes the input, with a warning. It stays as it is for a scanner that matches bytes, and for one that skips or
+    /// fails on its byte-order mark.
     fn read_input(&mut self, path: &FilePath, analysis: &Analysis) -> Result<Vec<u8>, Stop> {
         let bytes = self.console.read_bytes(path)?;
         let mut trial = Run::new(analysis, &bytes, self.start()?);
@@ -201,16 +191,21 @@ impl<'a> Job<'a, '_> {
     /// With `theory`, each match is traced.
     fn run(&self, analysis: &Analysis, input: &[u8], theory: Option<&Theory>) -> Result<(), Stop> {
         let mut run = Run::new(analysis, input, self.start()?);
-        let found = run.by_ref().filter_map(Event::into_match);
-        let matches = Matches::new(self.source, self.spec, input);
-        let tracer = theory.map(|theory| Tracer::new(theory, input));
+        let mut found = run.by_ref().filter_map(Event::into_match);
+        let mut matches = Matches::new(self.source, self.spec, input);
+        let mut tracer = theory.map(|theory| Tracer::new(theory, input));
         if self.args.format == Some(Format::Json) {
-            self.print_lines(found, matches, tracer)?;
+            self.console.stream(|out| {
+                found.try_for_each(|found| {
+                    let mut json = matches.json(&found);
+                    tracer.iter_mut().for_each(|tracer| tracer.extend(&mut json, &found));
+                    writeln!(out, "{json}")
+                })
+            })?;
         } else {
             self.print_tables(found, matches, tracer)?;
         }
-        let name = self.args.run.as_deref().filter(|path| !is_standard_stream(path));
-        let said = run.finish(&name.map_or("<stdin>".into(), FilePath::to_string_lossy));
+        let said = run.finish(&self.args.run.as_deref().map(name_of).unwrap_or_default());
         self.report_warnings(&run.warnings);
         let Some((text, diagnostics)) = said else { return Ok(()) };
         self.console.report(&text, &diagnostics);
@@ -221,21 +216,6 @@ impl<'a> Job<'a, '_> {
         if !self.spec.options.no_warnings {
             self.console.report(self.source, warnings);
         }
-    }
-
-    fn print_lines(
-        &self,
-        mut found: impl Iterator<Item = Match>,
-        mut matches: Matches,
-        mut tracer: Option<Tracer>,
-    ) -> Result<(), Stop> {
-        self.console.stream(|out| {
-            found.try_for_each(|found| {
-                let mut json = matches.json(&found);
-                tracer.iter_mut().for_each(|tracer| tracer.extend(&mut json, &found));
-                writeln!(out, "{json}")
-            })
-        })
     }
 
     /// A long run is printed as several tables, so that memory does not grow with it.
@@ -269,12 +249,11 @@ impl<'a> Job<'a, '_> {
         page.map_err(|error| self.console.fail(error))
     }
 
-    /// The page goes beside `output`, or else has the name of the spec.
-    fn write_html(&mut self, analysis: &Analysis, input: Option<&[u8]>, output: Option<&FilePath>) -> Result<(), Stop> {
+    /// Does `--html`. The page goes beside the `code`, or else has the name of the spec.
+    pub fn html(&mut self, analysis: &Analysis, input: Option<&[u8]>, code: Option<&FilePath>) -> Result<(), Stop> {
         let Some(named) = &self.args.html else { return Ok(()) };
         let spec_name = Some(self.source.name()).filter(|name| !name.starts_with('<')).unwrap_or("scanner");
-        let path: PathBuf =
-            output.map_or_else(|| default_name(spec_name.as_ref(), "html"), |code| code.with_extension("html"));
+        let path = code.map_or_else(|| default_name(spec_name.as_ref(), "html"), |code| code.with_extension("html"));
         let destination = named.as_deref().map_or(Destination::Default { path, flag: "--html=" }, Destination::named);
         let page = self.page(analysis, &self.theory()?, input)?;
         self.console.write(&destination, page)

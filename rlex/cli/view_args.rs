@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{ArgMatches, Command, FromArgMatches, ValueEnum};
+use clap::ValueEnum;
 
 use crate::common::cli::{Showable, ViewFlags};
 use crate::common::diagnostic::Diagnostic;
@@ -49,10 +49,6 @@ impl Showable for View {
 #[group(skip)]
 #[command(next_help_heading = "Looking and trying")]
 pub struct ViewArgs {
-    // It comes first, since each field takes its flag out of the matches.
-    #[command(flatten)]
-    pub order: Order,
-
     /// Print a view of the automata, and write no scanner
     #[arg(long, value_name = "VIEW")]
     pub show: Option<View>,
@@ -109,36 +105,10 @@ pub struct ViewArgs {
     /// Also write a report as one HTML page
     #[arg(long, value_name = "FILE", require_equals = true)]
     pub html: Option<Option<PathBuf>>,
-}
 
-/// `--complement` and `--intersect` apply in the order in which they are written.
-#[derive(Clone, Debug)]
-pub struct Order {
+    /// `--complement` and `--intersect` apply in the order in which they are written.
+    #[arg(skip)]
     pub products_before_complement: usize,
-}
-
-impl FromArgMatches for Order {
-    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let products = matches.indices_of("intersect").into_iter().flatten();
-        Ok(Self {
-            products_before_complement: products.filter(|&at| Some(at) < matches.index_of("complement")).count(),
-        })
-    }
-
-    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        Self::from_arg_matches(matches).map(|order| *self = order)
-    }
-}
-
-/// It has no flag of its own.
-impl clap::Args for Order {
-    fn augment_args(command: Command) -> Command {
-        command
-    }
-
-    fn augment_args_for_update(command: Command) -> Command {
-        command
-    }
 }
 
 impl ViewArgs {

@@ -11,6 +11,7 @@ use regex_syntax::hir::{self, Capture, Class, ClassBytes, ClassBytesRange, Hir, 
 use rustc_hash::FxHashMap;
 
 use super::label::{self, Ranges};
+use super::utf8::first_character;
 use crate::rlex::spec::{Options, Rule, Spec};
 
 /// One past the last character.
@@ -63,7 +64,7 @@ impl Alphabet {
         self.runs.iter().map(|&(_, symbol)| symbol).max().unwrap_or(0)
     }
 
-    /// Those of the characters from `low` to `high`.
+    /// The symbols of the characters from `low` to `high`.
     pub fn symbols(&self, (low, high): (u32, u32)) -> impl Iterator<Item = u8> {
         self.runs[self.run_of(low)..=self.run_of(high)].iter().map(|&(_, symbol)| symbol)
     }
@@ -85,8 +86,7 @@ impl Alphabet {
             let (symbol, length) = if self.is_bytes {
                 (*text.get(at)?, 1)
             } else {
-                let window = &text[at..text.len().min(at + char::MAX.len_utf8())];
-                let character = window.utf8_chunks().next()?.valid().chars().next()?;
+                let character = first_character(&text[at..])?;
                 (self.symbol(character), character.len_utf8())
             };
             at += length;

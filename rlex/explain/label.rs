@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
+use super::utf8::starts_character;
+
 /// A class with more ranges than this is named by a Unicode property, or cut short.
 const MOST_RANGES: usize = 16;
 
@@ -105,19 +107,14 @@ fn near_property(members_of_class: &[(u32, u32)]) -> Option<String> {
         rest.difference(part);
         ranges(&Class::Unicode(rest))
     };
-    let similar =
+    let mut similar =
         PROPERTIES.iter().filter(|(_, property)| property.ranges().len().abs_diff(class.ranges().len()) <= MOST_RANGES);
-    similar
-        .map(|(name, property)| (name, [("{-}", without(property, &class)), ("{+}", without(&class, property))]))
-        .find_map(|(name, changes)| {
-            let is_near = changes.iter().map(|(_, ranges)| ranges.len()).sum::<usize>() <= MOST_RANGES;
-            let changes = changes.iter().filter(|(_, ranges)| !ranges.is_empty());
-            is_near.then(|| {
-                changes.fold(name.clone(), |text, (operator, ranges)| {
-                    format!("{text}{operator}[{}]", members(ranges, false))
-                })
-            })
-        })
+    similar.find_map(|(name, property)| {
+        let changes = [("{-}", without(property, &class)), ("{+}", without(&class, property))];
+        let is_near = changes.iter().map(|(_, ranges)| ranges.len()).sum::<usize>() <= MOST_RANGES;
+        let spell = |(operator, ranges): &(&str, Ranges)| format!("{operator}[{}]", members(ranges, false));
+        is_near.then(|| name.clone() + &changes.iter().filter(|it| !it.1.is_empty()).map(spell).collect::<String>())
+    })
 }
 
 fn members(ranges: &[(u32, u32)], is_bytes: bool) -> String {
@@ -161,7 +158,7 @@ pub fn text(bytes: &[u8]) -> String {
     if bytes.len() <= 3 * ENDS {
         return spell(bytes);
     }
-    let boundary = |near: usize| (near..near + 4).find(|&at| bytes[at] & 0xC0 != 0x80).unwrap_or(near);
+    let boundary = |near: usize| (near..near + 4).find(|&at| starts_character(bytes[at])).unwrap_or(near);
     format!("{}…{}", spell(&bytes[..boundary(ENDS)]), spell(&bytes[boundary(bytes.len() - ENDS)..]))
 }
 

@@ -1,12 +1,14 @@
 //! Each step from the patterns to the minimal DFA, kept for the views to show.
 
+use std::collections::BTreeMap;
+
 use super::alphabet::Alphabet;
 use super::label;
 use super::language::model::{Language, THOMPSON};
 use super::language::subsets;
 use crate::common::limits::Limits;
 use crate::common::source::Source;
-use crate::common::view::shortened;
+use crate::common::view::{Node, Shape, shortened};
 use crate::rlex::automata::dfa::{Dfa, StateId};
 use crate::rlex::automata::minimize::minimize;
 use crate::rlex::automata::nfa::{Closure, Nfa, NfaStateId};
@@ -42,13 +44,8 @@ impl<'a> Patterns<'a> {
         self.names.get(state.index()).cloned().unwrap_or_else(|| state.to_string())
     }
 
-    /// Users count rules from 1, and call the default rule 0.
-    pub fn rule_number(spec: &Spec, rule: RuleId) -> usize {
-        if rule == spec.default_rule() { 0 } else { rule.index() + 1 }
-    }
-
     pub fn rule_numbers(&self, rules: &[RuleId]) -> Vec<usize> {
-        rules.iter().map(|&rule| Self::rule_number(self.spec, rule)).collect()
+        rules.iter().map(|&rule| self.spec.rule_number(rule)).collect()
     }
 
     /// `rule 2: [a-z]+`.
@@ -64,20 +61,21 @@ impl<'a> Patterns<'a> {
         rules.iter().map(|&rule| if self.spec.is_bare_pattern { "yes".into() } else { self.rule_title(rule) }).collect()
     }
 
-    /// The same in few words, to go under a circle.
-    pub fn caption(&self, rules: &[RuleId]) -> Vec<String> {
+    /// The circle for a state that accepts `rules`, with a few words on each under it.
+    pub fn node(&self, name: String, rules: &[RuleId], start: Option<&String>) -> Node {
         const LONGEST: usize = 14;
-        let caption = |rule: &RuleId| match self.spec.rules.get(rule.index()).map(|found| self.source.slice(found.span))
-        {
+        let caption = |rule: &RuleId| match self.spec.rules.get(rule.index()).map(|it| self.source.slice(it.span)) {
             Some(pattern) if pattern.chars().count() <= LONGEST => pattern.to_owned(),
             Some(_) => format!("rule {}", rule.index() + 1),
             None => "default".into(),
         };
-        rules.iter().filter(|_| !self.spec.is_bare_pattern).map(caption).collect()
+        let lines = rules.iter().filter(|_| !self.spec.is_bare_pattern).map(caption).collect();
+        let shape = if rules.is_empty() { Shape::Circle } else { Shape::DoubleCircle };
+        Node { start: start.cloned(), lines, ..Node::new(name, shape) }
     }
 
     /// The start states, given in pairs by condition, each with its name. The only start has an empty name.
-    pub fn start_names<S: Copy + Ord>(&self, starts: impl Iterator<Item = [S; 2]>) -> Vec<(S, String)> {
+    pub fn start_names<S: Copy + Ord>(&self, starts: impl Iterator<Item = [S; 2]>) -> BTreeMap<S, String> {
         let mut named = Vec::new();
         for (condition, [mid_line, line_start]) in self.spec.conditions.iter().zip(starts) {
             let name = if self.spec.conditions.len() > 1 { condition.name.as_str() } else { "" };
@@ -92,6 +90,7 @@ impl<'a> Patterns<'a> {
     }
 }
 
+/// The constructions of a course, in turn: the NFA, its subsets, and the minimal DFA.
 pub struct Theory<'a> {
     pub patterns: Patterns<'a>,
     pub subsets: Subsets,
@@ -107,7 +106,7 @@ impl<'a> Theory<'a> {
         Self::of(Patterns::new(source, spec, limits)?, None, limits)
     }
 
-    /// Both DFAs get a move on each of the `sink_letters`.
+    /// With `sink_letters`, both DFAs are made total on those letters.
     pub fn of(patterns: Patterns<'a>, sink_letters: Option<&[u8]>, limits: &Limits) -> Result<Self, Overflow> {
         let mut subsets = match patterns.names.is_empty() {
             true => determinize(&patterns.nfa, Keep::needed_by(patterns.spec), limits.dfa_states)?,
@@ -131,18 +130,13 @@ impl<'a> Theory<'a> {
 
     /// A state of the minimal DFA has a number, unless there are names to keep.
     pub fn state_name(&self, state: StateId) -> String {
-        if self.patterns.names.is_empty() {
-            state.to_string()
-        } else {
-            self.subset_name(self.first_joined[state.index()])
-        }
+        let first_subset = self.first_joined[state.index()];
+        if self.patterns.names.is_empty() { state.to_string() } else { self.subset_name(first_subset) }
     }
 
     /// The NFA states of a subset, in order.
     pub fn members(&self, closure: &mut Closure, subset: StateId) -> Vec<NfaStateId> {
-        let mut members = closure.of(&self.subsets.kernels[subset.index()]).to_vec();
-        members.sort_unstable();
-        members
+        closure.sorted(&self.subsets.kernels[subset.index()])
     }
 
     /// By minimal state: the subsets that it joins.

@@ -1,4 +1,4 @@
-//! Tokens that are numbers, and also the code of a character that `return yytext[0];` may give.
+//! A token such as `const PLUS: i32 = 43;` cannot be told from the `'+'` that `return yytext[0];` may give.
 
 use crate::common::diagnostic::{Diagnostic, quote};
 use crate::rlex::actions::Actions;
@@ -12,7 +12,7 @@ pub fn character_as_number(spec: &Spec, actions: &Actions, dfa: &Dfa) -> Option<
         let flow = &actions.flows[spec.rules.get(rule.index())?.action.index()];
         flow.returns.iter().find(|it| it.value == Value::FirstCharacter).map(|it| it.span)
     };
-    // In C, characters are bytes and tokens start above them.
+    // Without blocks the code may be C, where characters are bytes and tokens start above them.
     actions.blocks.as_ref()?;
     (0..spec.rules.len()).map(RuleId::new).find_map(gives_first)?;
     let mut is_seen = vec![false; dfa.state_count()];
@@ -22,8 +22,7 @@ pub fn character_as_number(spec: &Spec, actions: &Actions, dfa: &Dfa) -> Option<
         let bytes =
             if spec.options.bytes { vec![u8::try_from(*code).ok()?] } else { character.to_string().into_bytes() };
         let starts = dfa.starts.iter().flat_map(|start| [start.mid_line, start.line_start]);
-        let mut pending: Vec<_> =
-            starts.filter_map(|start| bytes.iter().try_fold(start, |state, &byte| dfa.step(state, byte))).collect();
+        let mut pending: Vec<_> = starts.filter_map(|start| dfa.walk(start, bytes.iter().copied())).collect();
         let first = loop {
             let state = pending.pop()?;
             if let Some(span) = dfa.winner(state).and_then(gives_first) {

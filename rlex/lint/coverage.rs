@@ -52,9 +52,8 @@ fn never_matches(source: &Source, spec: &Spec, dfa: &Dfa, id: RuleId, limits: &L
 
 /// The rule that takes all of `text` where `rule` is active.
 fn winner_on(dfa: &Dfa, rule: &Rule, text: &[u8]) -> Option<RuleId> {
-    let starts = dfa.starts[rule.conditions.first()?.index()];
-    let start = if rule.at_line_start { starts.line_start } else { starts.mid_line };
-    dfa.winner(text.iter().try_fold(start, |state, &byte| dfa.step(state, byte))?)
+    let start = dfa.starts[rule.conditions.first()?.index()].state(rule.at_line_start);
+    dfa.winner(dfa.walk(start, text.iter().copied())?)
 }
 
 fn check_uncovered(spec: &Spec, dfa: &Dfa, diagnostics: &mut Diagnostics) {
@@ -79,9 +78,8 @@ fn check_uncovered(spec: &Spec, dfa: &Dfa, diagnostics: &mut Diagnostics) {
 }
 
 fn shown(spec: &Spec, text: &[u8]) -> String {
-    quote(&if spec.options.bytes {
-        text.escape_ascii().to_string()
-    } else {
-        text_of_path(text).escape_debug().to_string()
-    })
+    match spec.options.bytes {
+        true => quote(&text.escape_ascii().to_string()),
+        false => quote(&text_of_path(text).escape_debug().to_string()),
+    }
 }

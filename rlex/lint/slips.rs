@@ -1,4 +1,4 @@
-//! Lines that are read otherwise than they look.
+//! Lines that do not mean what they seem to: a blank in a pattern, single quotes, an indented rule.
 
 use crate::common::code::{TokenKind, significant_tokens};
 use crate::common::diagnostic::{Diagnostic, Diagnostics, quote};
@@ -34,13 +34,10 @@ fn blank_in_pattern(source: &Source, spec: &Spec, rule: &Rule) -> Option<Diagnos
     };
     let pattern = source.slice(rule.span);
     is_rest_of_pattern.then(|| {
+        let (joined, with_blank) = (quote(&format!("{pattern}{word}")), quote(&format!("{pattern}\" \"{word}")));
         Diagnostic::warning(format!("a blank ends the pattern, so it is only {}", quote(pattern)))
             .label(Span::new(action.start, action.start + word.len()), "this is read as the start of the action")
-            .help(format!(
-                "write {}, or {} to match the blank too",
-                quote(&format!("{pattern}{word}")),
-                quote(&format!("{pattern}\" \"{word}"))
-            ))
+            .help(format!("write {joined}, or {with_blank} to match the blank too"))
     })
 }
 
@@ -74,7 +71,7 @@ fn looks_like_pattern(source: &Source, spec: &Spec, word: &str) -> bool {
         && !word.ends_with(';')
 }
 
-/// `'+'` is how a grammar spells a character, but a pattern it is not.
+/// A grammar spells a character `'+'`. In a pattern, those quotes are matched too.
 fn single_quotes(source: &Source, rule: &Rule) -> Option<Diagnostic> {
     let inside = source.slice(rule.span).strip_prefix('\'')?.strip_suffix('\'')?;
     let is_word = !inside.is_empty() && inside.chars().all(char::is_alphanumeric);

@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::grammar::{Kind, Node};
-use super::pattern::Patterns;
+use super::pattern::PatternReader;
 use super::tree::{Action, File, Item, Rule, Trigger};
 use crate::common::code::Dialect;
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Severity};
@@ -25,7 +25,7 @@ const NOTES_SIGNS: [(&str, &str); 8] = [
 pub fn read_pattern(source: &Source, limits: &Limits, diagnostics: &mut Diagnostics) -> File {
     let mut cursor = Cursor::new(source, Dialect::Rust);
     let text = cursor.rest();
-    let mut pattern = Patterns::new(limits).of_definition(&mut cursor, text);
+    let mut pattern = PatternReader::new(limits).of_definition(&mut cursor, text);
     let rest = source.trimmed(Span::new(pattern.tokens.last().map_or(0, |last| last.span.end), text.end));
     if !pattern.is_cut && !rest.range().is_empty() {
         diagnostics.push(Diagnostic::error("a line `%%` ends the pattern").label(rest, "so this is left over"));
@@ -37,6 +37,7 @@ pub fn read_pattern(source: &Source, limits: &Limits, diagnostics: &mut Diagnost
     File { items: vec![Item::Rule(rule)], is_bare_pattern: true, ..File::default() }
 }
 
+/// Reads the tokens again as lecture notes mean them: without blanks, and with `ε` and `∅`.
 fn as_in_notes(source: &Source, tokens: Vec<Node>) -> Vec<Node> {
     let has_flags = tokens.iter().any(|token| token.kind == Kind::flag_group);
     let mut kept: Vec<Node> = Vec::new();
@@ -45,20 +46,14 @@ fn as_in_notes(source: &Source, tokens: Vec<Node>) -> Vec<Node> {
         match token.kind {
             _ if kept.last().is_some_and(|last| last.span.end > span.start) => {}
             Kind::gap => {}
-            Kind::plain_run => kept.extend(
-                Node::read(Kind::bare_run, source, span)
-                    .parts
-                    .into_iter()
-                    .map(|part| if part.kind == Kind::letters { Node::leaf(Kind::plain_run, part.span) } else { part }),
-            ),
+            Kind::plain_run => {
+                let plain = |it: Node| if it.kind == Kind::letters { Node::leaf(Kind::plain_run, it.span) } else { it };
+                kept.extend(Node::read(Kind::bare_run, source, span).parts.into_iter().map(plain));
+            }
             Kind::stray => {
-                let rest = Span::new(span.start, source.text().len());
-                kept.push(
-                    Node::read(Kind::bare_brace, source, rest)
-                        .parts
-                        .pop()
-                        .map_or(token, |count| Node::leaf(Kind::count, count.span)),
-                );
+                let count =
+                    Node::read(Kind::bare_brace, source, Span::new(span.start, source.text().len())).parts.pop();
+                kept.push(count.map_or(token, |count| Node::leaf(Kind::count, count.span)));
             }
             // Only `(?x:…)` has comments.
             Kind::block_comment if !has_flags => kept.extend([

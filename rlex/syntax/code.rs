@@ -56,7 +56,7 @@ pub fn indented(cursor: &mut Cursor, indentation: Span, code: &mut Vec<Span>) {
     if !continues && cursor.ahead().starts_with("/*") {
         cursor.at += "/*".len();
         comment(cursor, Span::new(indentation.end, cursor.at));
-        if cursor.trim(cursor.rest_of_line()).range().is_empty() {
+        if cursor.rest_of_line_trimmed().range().is_empty() {
             return cursor.skip_line();
         }
         return code.push(read(cursor, End::Line, None));
@@ -78,7 +78,7 @@ fn read(cursor: &mut Cursor, end: End, opener: Option<Span>) -> Span {
     Span::new(start, terminator.start)
 }
 
-/// By the layout, where code that is never closed was meant to end: before the next line that looks like the spec's.
+/// Guesses where code that is never closed was meant to end: before the next likely rule or directive.
 fn likely_end(cursor: &Cursor, end: End) -> Span {
     let margin = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let before = &cursor.source.text()[..cursor.at];
@@ -146,7 +146,7 @@ fn find_end(cursor: &Cursor, end: End, mut opener: Option<Span>) -> Result<Span,
     Err(blame(long_string, error.help(format!("add `{close}` where the code ends"))))
 }
 
-/// A missing `"` makes the string end at some later quote, and the fault show far from its cause.
+/// Points `error` at a string of several lines, if there is one. A missing `"` makes a fault show far from its cause.
 fn blame(long_string: Option<Token>, error: Diagnostic) -> Diagnostic {
     let Some(Token { span, .. }) = long_string else { return error };
     let mut error =

@@ -53,11 +53,16 @@ impl<'a> Cursor<'a> {
         Span::new(self.at, self.at + self.ahead().find('\n').unwrap_or(self.ahead().len()))
     }
 
+    /// The same, without the blanks at its ends.
+    pub fn rest_of_line_trimmed(&self) -> Span {
+        self.trim(self.rest_of_line())
+    }
+
     pub fn skip_line(&mut self) {
         self.at = (self.rest_of_line().end + 1).min(self.source.text().len());
     }
 
-    /// `span` without the white space at its ends.
+    /// `span` without the ASCII blanks at its ends. A no-break space stays, so that it is reported.
     pub fn trim(&self, span: Span) -> Span {
         let text = self.source.slice(span).trim_ascii_start();
         let start = span.end - text.len();

@@ -3,14 +3,14 @@
 use super::code;
 use super::cursor::Cursor;
 use super::grammar::{Kind, Node};
-use super::pattern::Patterns;
+use super::pattern::PatternReader;
 use super::tree::{Condition, Definition, File, Setting};
 use crate::common::code::significant_tokens;
 use crate::common::diagnostic::{Diagnostic, closest, quote};
-use crate::common::source::Span;
+use crate::common::source::{Source, Span};
 
 /// Reads up to where the rules start.
-pub fn read(cursor: &mut Cursor, patterns: &mut Patterns, file: &mut File) {
+pub fn read(cursor: &mut Cursor, patterns: &mut PatternReader, file: &mut File) {
     while !cursor.is_done() {
         let item = cursor.item(Kind::declaration);
         match item.kind {
@@ -27,10 +27,13 @@ pub fn read(cursor: &mut Cursor, patterns: &mut Patterns, file: &mut File) {
             Kind::block_comment => code::comment(cursor, item.span),
             Kind::table_size | Kind::line_comment | Kind::line_directive => cursor.skip_line(),
             Kind::blank_line => {}
-            _ => match unknown(cursor, item.span) {
-                Ok(error) => cursor.report(error),
-                Err(word) => return start_rules(cursor, first_rule(cursor, file).unwrap_or(word), file),
-            },
+            _ => {
+                let word = first_word(cursor, item.span);
+                match unknown_line(cursor.source, word) {
+                    Some(error) => cursor.report(error),
+                    None => return start_rules(cursor, first_rule(cursor, file).unwrap_or(word), file),
+                }
+            }
         }
     }
     if !cursor.ahead().is_empty() {
@@ -62,9 +65,9 @@ fn setting(cursor: &mut Cursor, option: &Node) -> Option<Setting> {
     Some(Setting { name: option.parts.first()?.span, value: option.parts.get(1).map(|value| value.span) })
 }
 
-/// Only a comment may follow.
+/// Reads the rest of the line, where only a comment may stand.
 fn end_of_directive(cursor: &mut Cursor) {
-    let rest = cursor.trim(cursor.rest_of_line());
+    let rest = cursor.rest_of_line_trimmed();
     let text = cursor.source.slice(rest);
     if text.is_empty() || text.starts_with("/*") || text.starts_with("//") {
         cursor.at = rest.start;
@@ -97,9 +100,10 @@ fn conditions(cursor: &mut Cursor, line: &Node, conditions: &mut Vec<Condition>)
     end_of_directive(cursor);
 }
 
-fn definition(cursor: &mut Cursor, patterns: &mut Patterns, line: &Node) -> Option<Definition> {
+fn definition(cursor: &mut Cursor, patterns: &mut PatternReader, line: &Node) -> Option<Definition> {
     let (name, rest) = (line.parts.first()?.span, line.parts.get(1)?.span);
     let mut text = cursor.trim(rest);
+    // A blank after a backslash is part of the pattern.
     let backslashes = cursor.source.slice(text).bytes().rev().take_while(|&byte| byte == b'\\').count();
     if backslashes % 2 == 1 && text.end < rest.end {
         text.end += 1;
@@ -112,23 +116,27 @@ fn definition(cursor: &mut Cursor, patterns: &mut Patterns, line: &Node) -> Opti
     Some(Definition { name, pattern: patterns.of_definition(cursor, text) })
 }
 
-/// What is wrong with a line that is no declaration, or else its first word if it may be a rule.
-fn unknown(cursor: &Cursor, line: Span) -> Result<Diagnostic, Span> {
-    let source = cursor.source;
+fn first_word(Cursor { source, .. }: &Cursor, line: Span) -> Span {
     let text = source.slice(line).split_ascii_whitespace().next().unwrap_or(source.slice(line));
-    let word = source.clamp(Span::new(line.start, line.start + text.len()));
+    let start = line.start + source.slice(line).find(text).unwrap_or(0);
+    Span::new(start, start + text.len())
+}
+
+/// What is wrong with a line that starts with `word` and is no declaration. `None` if it may be a rule.
+fn unknown_line(source: &Source, word: Span) -> Option<Diagnostic> {
+    let text = source.slice(word);
     if let Some(error) = source.explain_stray(word).filter(|_| !text.starts_with(['"', '['])) {
-        return Ok(error);
+        return Some(error);
     }
     if text.starts_with(['#', '}']) {
         let error = Diagnostic::error("code must not start in the first column here").at(word);
-        return Ok(error.help("put it between `%{` and `%}`, or indent it"));
+        return Some(error.help("put it between `%{` and `%}`, or indent it"));
     }
     if !text.starts_with('%') {
-        return Err(word);
+        return None;
     }
     let error = Diagnostic::error(format!("unknown directive {}", quote(text))).at(word);
-    Ok(match (text, closest(text, ["%option", "%top", "%array", "%pointer"])) {
+    Some(match (text, closest(text, ["%option", "%top", "%array", "%pointer"])) {
         ("%}", _) => Diagnostic::error("this `%}` closes nothing").at(word),
         ("%token" | "%type" | "%union" | "%left" | "%right" | "%define" | "%code", _) => {
             error.help("it belongs in a grammar, which ryacc reads")
@@ -138,7 +146,7 @@ fn unknown(cursor: &Cursor, line: Span) -> Result<Diagnostic, Span> {
     })
 }
 
-/// A rule such as `while return WHILE;` passes for a definition.
+/// The first definition that is really a rule, such as `while return WHILE;`.
 fn first_rule(cursor: &Cursor, file: &File) -> Option<Span> {
     let has_action = |definition: &&Definition| {
         let last = significant_tokens(cursor.source, definition.pattern.span, cursor.dialect).last();

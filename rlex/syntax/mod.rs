@@ -23,7 +23,7 @@ use crate::common::source::Source;
 pub use bare::read_pattern;
 use cursor::Cursor;
 pub use cursor::MOST_FAULTS;
-use pattern::Patterns;
+use pattern::PatternReader;
 pub use pattern::{Flags, control_character, too_large};
 use tree::File;
 
@@ -35,7 +35,7 @@ pub fn read(source: &Source, any_language: bool, limits: &Limits, diagnostics: &
         let (other, other_faults) =
             read_as(if guess == Dialect::C { Dialect::Rust } else { Dialect::C }, source, limits);
         // C's rules are laxer, so they would also let a Rust string that is never closed pass.
-        let is_c = || refuse_c(source, other.all_code(), Dialect::C, &mut Diagnostics::default()).is_err();
+        let is_c = || refuse_c(source, other.all_code(), Dialect::C, true, &mut Diagnostics::default()).is_err();
         if other.guessed_from.is_none()
             && other_faults.check().is_ok()
             && (guess == Dialect::C || any_language || is_c())
@@ -48,7 +48,8 @@ pub fn read(source: &Source, any_language: bool, limits: &Limits, diagnostics: &
 }
 
 fn read_as(dialect: Dialect, source: &Source, limits: &Limits) -> (File, Diagnostics) {
-    let (mut cursor, mut patterns, mut file) = (Cursor::new(source, dialect), Patterns::new(limits), File::default());
+    let (mut cursor, mut patterns, mut file) =
+        (Cursor::new(source, dialect), PatternReader::new(limits), File::default());
     declarations::read(&mut cursor, &mut patterns, &mut file);
     rules::read(&mut cursor, &mut patterns, &mut file);
     (file.code.dialect, file.guessed_from) = (dialect, cursor.guessed_from);

@@ -33,12 +33,12 @@ impl Flags {
 }
 
 /// Reads the patterns of one file. Tokens take memory, so there is a limit on each pattern and on all together.
-pub struct Patterns<'a> {
+pub struct PatternReader<'a> {
     limits: &'a Limits,
     bytes_read: usize,
 }
 
-impl<'a> Patterns<'a> {
+impl<'a> PatternReader<'a> {
     pub fn new(limits: &'a Limits) -> Self {
         Self { limits, bytes_read: 0 }
     }
@@ -132,7 +132,7 @@ fn is_malformed(token: &Node) -> bool {
     }
 }
 
-/// What `\n` and its like stand for, given the letter.
+/// What `\n` and its like stand for, given the letter. They are the codes 7 to 13, in this order.
 pub fn control_character(letter: char) -> Option<char> {
     "abtnvfr".find(letter).map(|index| char::from(0x07 + index as u8))
 }

@@ -3,14 +3,14 @@
 use super::code;
 use super::cursor::Cursor;
 use super::grammar::{Kind, Node};
-use super::pattern::Patterns;
+use super::pattern::PatternReader;
 use super::tree::{Action, File, Item, Prefix, Rule, Trigger};
 use crate::common::code::{Dialect, significant_tokens};
 use crate::common::diagnostic::Diagnostic;
 use crate::common::source::Span;
 
 /// Reads the rules and what follows them.
-pub fn read<'a>(cursor: &mut Cursor<'a>, patterns: &mut Patterns<'a>, file: &mut File) {
+pub fn read<'a>(cursor: &mut Cursor<'a>, patterns: &mut PatternReader<'a>, file: &mut File) {
     let mut section =
         Section { cursor, patterns, file, open_scopes: Vec::new(), prefix: None, last_action: None, has_rules: false };
     while !section.cursor.is_done() {
@@ -21,12 +21,12 @@ pub fn read<'a>(cursor: &mut Cursor<'a>, patterns: &mut Patterns<'a>, file: &mut
 
 struct Section<'s, 'a> {
     cursor: &'s mut Cursor<'a>,
-    patterns: &'s mut Patterns<'a>,
+    patterns: &'s mut PatternReader<'a>,
     file: &'s mut File,
     open_scopes: Vec<Span>,
     /// The prefix that waits for its pattern or its `{`.
     prefix: Option<Prefix>,
-    /// That of the last rule, unless the rule has a fault.
+    /// The action of the last rule, unless the rule has a fault.
     last_action: Option<Action>,
     /// Indented lines are code until the first rule, and rules after it.
     has_rules: bool,
@@ -71,7 +71,7 @@ impl Section<'_, '_> {
 
     fn indentation(&mut self, blanks: Span, first_column: bool) {
         let (rest, cursor) = (self.cursor.ahead(), &mut *self.cursor);
-        if rest.starts_with("%%") && cursor.trim(cursor.rest_of_line()).range().len() == "%%".len() {
+        if rest.starts_with("%%") && cursor.rest_of_line_trimmed().range().len() == "%%".len() {
             cursor
                 .report(Diagnostic::error("`%%` must not be indented").at(blanks).help("move it to the first column"));
             self.epilogue();
@@ -122,7 +122,7 @@ impl Section<'_, '_> {
         self.skip_rule(prefix.span.start);
     }
 
-    /// Flex reads a `{` with no start conditions as a scope. After a rule with no action, it is surely meant as one.
+    /// Flex reads a `{` with no start conditions as a scope. After a rule with no action, it is surely that action.
     fn lone_brace(&mut self, brace: Span) {
         if !matches!(self.last_action, Some(Action::Code(code)) if code.range().is_empty()) {
             return self.open_scope(brace);
@@ -199,7 +199,7 @@ impl Section<'_, '_> {
 
 /// Flex drops the rest of the line after a `|` action, so `a | b` silently loses `b`.
 fn after_bar(cursor: &mut Cursor, bar: Span) -> Action {
-    let rest = cursor.trim(cursor.rest_of_line());
+    let rest = cursor.rest_of_line_trimmed();
     let text = cursor.source.slice(rest);
     if text.starts_with("/*") {
         cursor.at = rest.start;

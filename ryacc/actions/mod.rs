@@ -40,7 +40,7 @@ pub use values::{Generic, GenericKind, TypeId, Values};
 
 use super::grammar::{RuleId, SymbolId};
 use super::spec::{Made, Spec, UserCode};
-use crate::common::code::refuse_c_without_text;
+use crate::common::code::refuse_c;
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
 use crate::common::source::{Source, Span};
 
@@ -76,7 +76,7 @@ pub fn check<'a>(source: &'a Source, whole: &Spec, diagnostics: &mut Diagnostics
     let (spec, first_message) = (whole.written(), diagnostics.items.len());
     let code = if spec.settings.no_actions { &UserCode::default() } else { &spec.code };
     if !spec.settings.no_actions {
-        refuse_c_without_text(source, pieces(spec), code.dialect, diagnostics)?;
+        refuse_c(source, pieces(spec), code.dialect, false, diagnostics)?;
     }
     let actions = Actions::read(source, spec, diagnostics);
     let under = Under::new(whole, &actions, diagnostics)?;

@@ -1,4 +1,4 @@
-//! What rustc cannot know: the rule of the spec's language that an error comes of.
+//! Help for the usual slips in a spec, which rustc cannot give because it does not know Flex's or Bison's rules.
 
 use super::origin::Origin;
 use super::rustc::{Message, UNRESOLVED_IMPORT};
@@ -17,20 +17,16 @@ const NOT_THE_PARSER: &str =
 
 /// Adds the rule that was broken, if `error` is one of the usual slips.
 pub fn advise(error: &mut Diagnostic, origin: &Origin) {
-    if let Some(module) = module_of_missing_token(error).filter(|_| origin.in_scanner) {
-        error.footers = vec![Footer::Help(format!("give the scanner its tokens with `%option parser=\"{module}\"`"))];
-    } else if let Some(token) = token_without_its_value(error) {
-        error.footers = vec![Footer::Help(format!(
-            "`{token}` has a tag, so it needs a value: write `{token}(value)`\nif no action reads one, declare it with no tag: `%token {token}`"
-        ))];
-    } else if let Some(help) = habit_of_c(error, origin) {
-        error.footers = vec![Footer::Help(help)];
-    } else if let Some(help) = undeclared_name(error, origin) {
-        error.footers.push(Footer::Help(help));
-    } else if let Some(cause) = true_cause(error, origin) {
-        error.footers = vec![Footer::Help(cause.into())];
-    } else {
-        error.footers.extend(broken_rule(error, origin).map(|rule| Footer::Help(rule.into())));
+    let importable = module_of_missing_token(error).filter(|_| origin.in_scanner);
+    let instead_of_rustcs = importable
+        .map(|module| format!("give the scanner its tokens with `%option parser=\"{module}\"`"))
+        .or_else(|| token_without_its_value(error))
+        .or_else(|| habit_of_c(error, origin));
+    match (instead_of_rustcs, undeclared_name(error, origin), true_cause(error, origin)) {
+        (Some(help), ..) => error.footers = vec![Footer::Help(help)],
+        (_, Some(help), _) => error.footers.push(Footer::Help(help)),
+        (.., Some(cause)) => error.footers = vec![Footer::Help(cause.into())],
+        _ => error.footers.extend(broken_rule(error, origin).map(|rule| Footer::Help(rule.into()))),
     }
 }
 
@@ -44,26 +40,26 @@ pub fn for_unpaired_scanner(message: &Message) -> Option<Footer> {
 
 /// rustc finds the token in the parser's module, and offers to import it alone.
 fn module_of_missing_token(error: &Diagnostic) -> Option<&str> {
-    error
-        .footers
-        .iter()
-        .map(Footer::text)
-        .find_map(|text| text.lines().find_map(|line| Some(line.strip_prefix("use ")?.split_once("::Token::")?.0)))
+    let mut lines = error.footers.iter().flat_map(|footer| footer.text().lines());
+    lines.find_map(|line| Some(line.strip_prefix("use ")?.split_once("::Token::")?.0))
 }
 
-/// Such a variant is a function, which rustc spells `fn(i64) -> Token {Token::NUM}`.
-fn token_without_its_value(error: &Diagnostic) -> Option<&str> {
+/// A token that lacks its value is a function, which rustc spells `fn(i64) -> Token {Token::NUM}`.
+fn token_without_its_value(error: &Diagnostic) -> Option<String> {
     let (_, rest) = error.message.split_once("`fn(").filter(|_| error.message.ends_with("is not a token"))?;
     let (path, _) = rest.split_once(" {")?.1.split_once('}')?;
-    path.rsplit("::").next().filter(|_| path.contains("Token"))
+    let token = path.rsplit("::").next().filter(|_| path.contains("Token"))?;
+    Some(format!(
+        "`{token}` has a tag, so it needs a value: write `{token}(value)`\nif no action reads one, declare it with no tag: `%token {token}`"
+    ))
 }
 
 /// The spec's line that `error` is on.
 fn line<'a>(error: &Diagnostic, Origin { source, .. }: &'a Origin) -> Option<&'a str> {
-    Some(source.slice(source.line_span(source.line(error.labels.first()?.span.start))?))
+    Some(source.slice(source.line_around(error.labels.first()?.span.start)))
 }
 
-/// What is C only if rustc finds that the name has no other meaning.
+/// Advice on a habit of C. Only rustc can tell that a name such as `NULL` is not one that the user has defined.
 fn habit_of_c(error: &Diagnostic, origin: &Origin) -> Option<String> {
     let (line, code, source) = (line(error, origin)?, error.code.as_deref().unwrap_or_default(), &origin.source);
     let says = |text| error.message.contains(text);
@@ -89,7 +85,7 @@ fn habit_of_c(error: &Diagnostic, origin: &Origin) -> Option<String> {
         }
         (name, in_scanner) => {
             let start = error.labels[0].span.end;
-            let rest = Span::new(start, source.line_span(source.line(start))?.end);
+            let rest = Span::new(start, source.line_around(start).end);
             let rest: Vec<_> = significant_tokens(source, rest, Dialect::Rust).collect();
             return advice_on_call(source, name, &rest, in_scanner).filter(|_| says("function"));
         }
@@ -97,7 +93,7 @@ fn habit_of_c(error: &Diagnostic, origin: &Origin) -> Option<String> {
     Some(advice.to_owned())
 }
 
-/// Tokens and start conditions are written in capitals.
+/// Help for a name that rustc cannot find. One in capitals is taken for a token or a start condition.
 fn undeclared_name(error: &Diagnostic, origin: &Origin) -> Option<String> {
     let name = error.message.strip_prefix("cannot find ")?.split('`').nth(1)?;
     let line = line(error, origin).filter(|_| error.code.as_deref() == Some("E0425"))?;
@@ -137,6 +133,7 @@ fn true_cause(error: &Diagnostic, origin: &Origin) -> Option<&'static str> {
     })
 }
 
+/// Help to show after rustc's own.
 fn broken_rule(error: &Diagnostic, origin: &Origin) -> Option<&'static str> {
     let line = line(error, origin)?;
     let says = |text| error.message.contains(text);

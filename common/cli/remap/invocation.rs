@@ -17,11 +17,11 @@ pub enum Channel {
     Stdout,
     /// A cargo command that only builds. One pipe keeps its own remarks in order with rustc's.
     Both,
-    /// A cargo command that will not speak JSON keeps its terminal.
+    /// A cargo command that compiles nothing. It keeps its terminal.
     Neither,
 }
 
-/// What the command was to print.
+/// What the user's command asks to have printed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Wanted {
     Text,
@@ -34,7 +34,7 @@ pub struct Invocation {
     words: Vec<OsString>,
     pub channel: Channel,
     pub wanted: Wanted,
-    /// What follows the build is the output of a program.
+    /// The command also runs a program, as `cargo run` does, whose output follows the build's.
     pub runs_program: bool,
 }
 

@@ -7,7 +7,7 @@ use super::advice::{advise, for_unpaired_scanner};
 use super::origin::{Files, Origin};
 use super::rustc::{Message, Place};
 use super::spelling::Spellings;
-use crate::common::diagnostic::{Diagnostic, Footer, Severity};
+use crate::common::diagnostic::{Diagnostic, Footer, Label, Severity};
 use crate::common::source::{Source, Span};
 use crate::common::source_map::Fit;
 
@@ -25,7 +25,7 @@ pub struct Retold<'a> {
     pub located: Vec<Located<'a>>,
     pub children: Vec<(&'a Message, Vec<Located<'a>>)>,
     pub spellings: Spellings,
-    /// False if rustc's own words will do.
+    /// False if the message has nothing to do with a spec, and is shown as rustc wrote it.
     pub concerns_spec: bool,
     pub parts: Vec<Part>,
     /// The footers that are ours, and whether they take the place of rustc's.
@@ -65,7 +65,7 @@ fn locate<'a>(message: &'a Message, package: &Path, files: &mut Files) -> Vec<Lo
     let mut located: Vec<_> = message.spans.iter().filter_map(|place| Some((place, origin(place)?))).collect();
     located.sort_by_key(|(place, _)| !place.is_primary);
     let chief = located.first().filter(|(place, _)| place.is_primary).map(|(_, origin)| origin.span);
-    // A remark on a call that the emitter wrote would only puzzle.
+    // A secondary label on generated code would point at something that the user never wrote.
     located.retain(|(place, origin)| match origin.fit {
         _ if place.is_primary => true,
         Fit::Exact => true,
@@ -106,19 +106,19 @@ impl Retold<'_> {
         };
         let diagnostic = Diagnostic::new(severity, self.respell(&message.message));
         let mut parts = vec![Part { diagnostic, source: located.first().map(|(_, origin)| origin.source.clone()) }];
-        for place in message.spans.iter().filter(|place| !located.iter().any(|(found, _)| std::ptr::eq(*found, *place)))
-        {
+        let is_located = |place: &Place| located.iter().any(|(found, _)| std::ptr::eq(*found, place));
+        for place in message.spans.iter().filter(|place| !is_located(place)) {
             // What rustc says of our own declaration of `$1` holds its type, which the user needs.
             let text = place.label.as_deref().unwrap_or_default();
             if place.is_primary && !text.is_empty() || text.contains("has type") {
-                parts[0].diagnostic = parts[0].diagnostic.clone().note(self.respell(text));
+                parts[0].diagnostic.footers.push(Footer::Note(self.respell(text)));
             }
         }
         for (place, origin) in located {
             let text = self.respell(place.label.as_deref().unwrap_or_default());
             let same_file = |part: &Part| part.source.as_ref().is_some_and(|source| Rc::ptr_eq(source, &origin.source));
             match parts.iter_mut().find(|part| same_file(part)) {
-                Some(part) => part.diagnostic = part.diagnostic.clone().label(origin.span, text),
+                Some(part) => part.diagnostic.labels.push(Label { span: origin.span, text }),
                 None => {
                     let diagnostic = Diagnostic::new(Severity::Note, text).at(origin.span);
                     parts.push(Part { diagnostic, source: Some(origin.source.clone()) });
@@ -140,14 +140,11 @@ impl Retold<'_> {
 
     /// A suggestion to add `use` lines, as text, since the place that rustc has for them is seldom the user's.
     pub fn imports(&self, child: &Message) -> Option<String> {
-        child
-            .spans
-            .iter()
-            .try_fold(self.respell(&child.message), |advice, place| {
-                let text = self.replacement(place);
-                text.trim_start().starts_with("use ").then(|| format!("{advice}\n{}", text.trim()))
-            })
-            .filter(|_| child.is_suggestion())
+        let add = |advice: String, place| {
+            let text = self.replacement(place);
+            text.trim_start().starts_with("use ").then(|| format!("{advice}\n{}", text.trim()))
+        };
+        child.spans.iter().try_fold(self.respell(&child.message), add).filter(|_| child.is_suggestion())
     }
 
     /// The advice, and the lines as they would then read. Advice to change generated code is dropped.
@@ -157,14 +154,12 @@ impl Retold<'_> {
             return imports;
         }
         let source = &located.first()?.1.source;
-        let mut patches: Vec<(Span, String)> = Vec::new();
-        for (place, origin) in located.iter().filter(|(_, origin)| Rc::ptr_eq(&origin.source, source)) {
-            patches.push((origin.span, self.replacement(place)));
-        }
+        let in_source = located.iter().filter(|(_, origin)| Rc::ptr_eq(&origin.source, source));
+        let mut patches: Vec<_> = in_source.map(|(place, origin)| (origin.span, self.replacement(place))).collect();
         patches.sort_by_key(|&(span, _)| span);
         // Patches of the same text are alternatives, of which the first is shown.
         patches.dedup_by(|(later, _), (earlier, _)| later == earlier || later.start < earlier.end);
-        Some(format!("{}:\n{}", self.respell(&child.message), patched_lines(source, &patches)?))
+        Some(format!("{}:\n{}", self.respell(&child.message), patched_lines(source, &patches)))
     }
 
     fn replacement(&self, place: &Place) -> String {
@@ -177,19 +172,19 @@ impl Retold<'_> {
 }
 
 /// The lines that `patches` touch, patched.
-fn patched_lines(source: &Source, patches: &[(Span, String)]) -> Option<String> {
+fn patched_lines(source: &Source, patches: &[(Span, String)]) -> String {
     let mut lines = Vec::new();
     for near in patches.chunk_by(|(above, _), (below, _)| source.line(above.end) == source.line(below.start)) {
-        let mut at = source.line_span(source.line(near[0].0.start))?.start;
+        let mut at = source.line_around(near[0].0.start).start;
         let mut line = String::new();
         for (span, text) in near {
             line.extend([source.slice(Span::new(at, span.start)), text]);
             at = span.end;
         }
-        line += source.slice(Span::new(at, source.line_span(source.line(at))?.end));
+        line += source.slice(Span::new(at, source.line_around(at).end));
         lines.push(line.trim().to_owned());
     }
-    Some(lines.join("\n"))
+    lines.join("\n")
 }
 
 pub fn is_about_our_macro(note: &str) -> bool {

@@ -1,32 +1,32 @@
 //! `--remap`: runs rustc or cargo, and shows what it says of user code at its place in the `.l` or `.y`.
 //!
-//! The compiler is asked for JSON (`invocation`). Each place in a generated file is looked up in that file's source map
-//! (`origin`). `message` then retells what the compiler said, and `moved` makes JSON of it again if that was wanted.
+//! The compiler is asked for JSON (`invocation`), and this file gives each message (`rustc`) to the `reporter`. Each
+//! place in a generated file is looked up in that file's source map (`origin`). `message` then retells what rustc
+//! said, in the spec's `spelling` and with `advice`, and `moved` makes JSON of it again if that was wanted.
 
 mod advice;
 mod invocation;
 mod message;
 mod moved;
 mod origin;
+mod reporter;
 mod rustc;
 mod spelling;
 mod tally;
 
-use std::collections::HashSet;
 use std::ffi::OsString;
 use std::io::{self, BufRead, BufReader, Write};
 use std::path::Path;
 use std::process::ExitStatus;
 
 use serde::Deserialize;
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use super::{Console, ErrorFormat, Stop};
-use crate::common::diagnostic::{Diagnostic, render};
+use super::{Console, Stop};
+use crate::common::diagnostic::Diagnostic;
 use crate::common::files::describe;
 use invocation::{Channel, Invocation, Wanted};
-use origin::Files;
-use tally::LeftOut;
+use reporter::Reporter;
 
 pub fn run(command: &[OsString], console: &mut Console) -> Result<(), Stop> {
     let invocation = Invocation::new(command, console);
@@ -46,7 +46,7 @@ pub fn run(command: &[OsString], console: &mut Console) -> Result<(), Stop> {
     }
 }
 
-/// A signal is told as a shell tells it.
+/// Death by a signal gives 128 plus its number, as in a shell.
 fn exit_code(status: ExitStatus) -> u8 {
     #[cfg(unix)]
     if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
@@ -56,13 +56,7 @@ fn exit_code(status: ExitStatus) -> u8 {
 }
 
 fn relay(mut pipe: impl BufRead, invocation: &Invocation, console: &Console) -> io::Result<()> {
-    let mut reporter = Reporter {
-        console,
-        files: Files::new(console.limits),
-        retold: HashSet::new(),
-        lacks_import: false,
-        left_out: LeftOut::default(),
-    };
+    let mut reporter = Reporter::new(console);
     let pass_on = |line: &[u8]| match invocation.channel {
         Channel::Stdout => io::stdout().write_all(line),
         _ => {
@@ -109,70 +103,4 @@ fn forward(mut pipe: impl BufRead) -> io::Result<()> {
         pipe.consume(length);
     }
     Ok(())
-}
-
-struct Reporter<'a> {
-    console: &'a Console,
-    files: Files,
-    /// A type is copied to several places, and rustc finds its fault in each.
-    retold: HashSet<String>,
-    /// An import in a scanner's spec has failed. So will those that generated code makes through it.
-    lacks_import: bool,
-    left_out: LeftOut,
-}
-
-impl Reporter<'_> {
-    fn show(&mut self, mut message: rustc::Message, package: &Path) {
-        let console = self.console;
-        self.left_out.correct(&mut message);
-        let Some(retold) = self.retell(&message, package) else { return };
-        let main = &retold.parts[0];
-        match console.format {
-            ErrorFormat::Json => console.say(&main.diagnostic, main.source.as_deref()),
-            _ if retold.concerns_spec => console.print_error(self.rendered(&retold)),
-            _ => console.print_error(message.rendered.as_deref().unwrap_or_default()),
-        }
-        // Standard error must hold nothing but JSON when that is wanted, so only here are these said.
-        self.files.notes.drain(..).for_each(|note| console.say(&note, None));
-    }
-
-    /// The message as JSON, unless it is left out.
-    fn moved(&mut self, mut message: rustc::Message, package: &Path) -> Option<Value> {
-        self.left_out.correct(&mut message);
-        let retold = self.retell(&message, package)?;
-        let moved = retold.concerns_spec.then(|| moved::moved(&message, &retold, self.rendered(&retold), package));
-        Some(json!(moved.as_ref().unwrap_or(&message)))
-    }
-
-    /// `None` if the message is left out, because it only repeats an earlier one or follows from it.
-    fn retell<'m>(&mut self, message: &'m rustc::Message, package: &Path) -> Option<message::Retold<'m>> {
-        let retold = message::retell(message, package, &mut self.files);
-        let repeats = retold.concerns_spec && !self.retold.insert(human(&retold, false));
-        if self.follows_from_failed_import(message, package) || repeats {
-            self.left_out.add(message);
-            return None;
-        }
-        Some(retold)
-    }
-
-    fn rendered(&self, retold: &message::Retold) -> String {
-        let main = &retold.parts[0];
-        match self.console.format {
-            ErrorFormat::Short => render::short(&main.diagnostic, main.source.as_deref(), "rustc") + "\n",
-            _ => human(retold, self.console.color) + "\n",
-        }
-    }
-
-    fn follows_from_failed_import(&mut self, message: &rustc::Message, package: &Path) -> bool {
-        let Some(place) = message.spans.first().filter(|_| message.has_code(rustc::UNRESOLVED_IMPORT)) else {
-            return false;
-        };
-        let origin = self.files.origin(place, package);
-        self.lacks_import |= origin.as_ref().is_some_and(|origin| origin.in_scanner);
-        (self.lacks_import || message.message.contains("::YY")) && origin.is_none()
-    }
-}
-
-fn human(retold: &message::Retold, color: bool) -> String {
-    retold.parts.iter().map(|part| render::human(&part.diagnostic, part.source.as_deref(), color) + "\n").collect()
 }

@@ -1,4 +1,4 @@
-//! Puts the spec's `$1`, `$name` and `BEGIN` back for the generated names in what rustc says.
+//! Where rustc quotes a generated name, puts back what the spec has: `$1`, `$name` or `BEGIN`.
 
 /// Generated names and how the spec spells them. The first entry for a name counts.
 #[derive(Clone, Default)]

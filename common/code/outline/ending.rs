@@ -2,7 +2,9 @@
 
 use super::{Node, NodeKind, Outline};
 
-/// Of several branches, the greatest decides.
+const PANICS: [&str; 4] = ["panic", "unreachable", "todo", "unimplemented"];
+
+/// Code with several branches has the last of these that any branch has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Ending {
     /// It never comes to its end, so it needs no value.
@@ -16,14 +18,13 @@ impl Outline<'_> {
     /// `exits` are the tool's own commands that leave an action. Most actions need no parse for this.
     pub fn ending(&self, exits: &[&str]) -> Ending {
         let is_closed = matches!(self.before(self.tokens.len()), "" | ";");
-        let may_matter = |word: &str| match word {
-            "{" | "return" | "break" | "continue" | "process" | "panic" | "unreachable" | "todo" | "unimplemented" => {
-                true
-            }
+        let needs_parse = |word: &str| match word {
+            "{" | "return" | "break" | "continue" | "process" => true,
+            _ if PANICS.contains(&word) => true,
             "=" | "#" => !is_closed,
             _ => exits.contains(&word),
         };
-        match self.tokens.iter().any(|token| may_matter(token.text)) {
+        match self.tokens.iter().any(|token| needs_parse(token.text)) {
             true => self.root().ending(|node| exits.contains(&node.name())),
             false if is_closed => Ending::Statement,
             false => Ending::Expression,
@@ -34,9 +35,10 @@ impl Outline<'_> {
 impl<'a> Node<'a> {
     /// `is_exit` knows the tool's own commands that leave an action.
     pub fn ending(self, is_exit: impl Fn(Node) -> bool) -> Ending {
-        // Each node to look at, and the most that it can add: a `;` after it drops its value.
+        // Each node to look at has a bound on its ending: with a `;` after it, it is at most a statement.
         let (mut pending, mut ending) = (vec![(self, Ending::Expression)], Ending::Exit);
         while let Some((node, most)) = pending.pop() {
+            // The inner node will decide, so this one gives the least ending.
             let mut follow = |inner: Node<'a>, bound: Ending| {
                 pending.push((inner, most.min(bound)));
                 Ending::Exit
@@ -103,7 +105,7 @@ impl<'a> Node<'a> {
         let path =
             words.take_while(|&word| !matches!(word, "(" | "!")).filter(|&word| !matches!(word, ":" | "std" | "core"));
         match (self.kind(), &path.collect::<Vec<_>>()[..]) {
-            (NodeKind::Macro, ["panic" | "unreachable" | "todo" | "unimplemented"]) => true,
+            (NodeKind::Macro, [name]) => PANICS.contains(name),
             (kind, path) => kind == NodeKind::Call && matches!(path, ["process", "exit" | "abort"]),
         }
     }

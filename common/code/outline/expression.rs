@@ -8,7 +8,7 @@ use super::lower::Lowering;
 use super::node::NodeKind;
 
 impl Lowering<'_> {
-    /// Its tokens, and its last name.
+    /// The tokens of a path, and the index of its last name.
     pub fn path(&self, qualifier: Option<&QSelf>, path: &Path) -> (Range<usize>, Option<usize>) {
         let (Some(first), Some(last)) = (path.segments.first(), path.segments.last()) else { return (0..0, None) };
         let prefix = qualifier.map(|it| it.lt_token.span).or(path.leading_colon.as_ref().map(|it| it.spans[0]));
@@ -100,11 +100,8 @@ impl Lowering<'_> {
             }
             Expr::MethodCall(it) => {
                 self.each([&*it.receiver].into_iter().chain(&it.args));
-                return Some((
-                    Kind::MethodCall,
-                    self.range(it.paren_token.span.join()),
-                    Some(self.start(it.method.span())),
-                ));
+                let (arguments, name) = (self.range(it.paren_token.span.join()), self.start(it.method.span()));
+                return Some((Kind::MethodCall, arguments, Some(name)));
             }
             Expr::Path(it) => {
                 let (tokens, name) = self.path(it.qself.as_ref(), &it.path);

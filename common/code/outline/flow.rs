@@ -15,7 +15,7 @@ impl Outline<'_> {
 }
 
 impl<'a> Node<'a> {
-    /// The closure, `async` block or item that it is or is in. What is in one has a `return` of its own.
+    /// The nearest closure, `async` block or item around it, or itself if it is one. A `return` leaves only that.
     pub fn nest(self) -> Option<Self> {
         std::iter::once(self).chain(self.ancestors()).find(|node| node.is_nest())
     }
@@ -24,7 +24,7 @@ impl<'a> Node<'a> {
         matches!(self.kind(), NodeKind::Closure { .. } | NodeKind::Async { .. } | NodeKind::Function | NodeKind::Item)
     }
 
-    /// For a `break` or a `continue`: its loop or block, if the code holds that.
+    /// The loop or block that a `break` or a `continue` belongs to, unless that is outside the code.
     pub fn target(self) -> Option<Self> {
         self.ancestors().take_while(|node| !node.is_nest()).find(|node| match node.kind() {
             NodeKind::Loop | NodeKind::While | NodeKind::For => self.name().is_empty() || node.name() == self.name(),

@@ -28,7 +28,7 @@ pub fn entries(outline: &Outline) -> Vec<Entry> {
         Lowering { tokens, closers, offsets, entries: Vec::new(), orphans: Vec::new(), allowance: MOST_REREAD };
     let mut parse = || {
         let all = |input: ParseStream| lowering.statements(input, 0..tokens.len());
-        // What is left over has been dealt with.
+        // `statements` recovers from errors itself, so the result says nothing new.
         let _ = text.parse::<TokenStream>().map(|stream| all.parse2(stream));
     };
     if depth <= DEEPEST_IN_PLACE {
@@ -47,10 +47,12 @@ pub fn entries(outline: &Outline) -> Vec<Entry> {
 pub struct Lowering<'a> {
     pub tokens: &'a [Token<'a>],
     pub closers: &'a [usize],
+    /// By token: where it is in the text that syn reads.
     offsets: Vec<usize>,
     pub entries: Vec<Entry>,
     /// The entries that have no parent yet.
     pub orphans: Vec<usize>,
+    /// What is left of [`MOST_REREAD`].
     pub allowance: usize,
 }
 
@@ -102,7 +104,7 @@ impl Lowering<'_> {
         tokens
     }
 
-    /// Returns where the next one starts.
+    /// Lowers the statement at the token `start`, and gives the token at which the next one starts.
     pub fn statement(&mut self, statement: &Stmt, start: usize) -> usize {
         let mark = self.orphans.len();
         let semicolon = match statement {
@@ -148,7 +150,7 @@ impl Lowering<'_> {
         self.reached()
     }
 
-    /// With its type or its guard.
+    /// Lowers a pattern with its type or its guard.
     pub fn pattern(&mut self, pattern: &Pat, tokens: Range<usize>) {
         match pattern {
             Pat::Type(typed) => {

@@ -64,7 +64,7 @@ impl Run {
     }
 }
 
-/// At least the depth of syn's tree. Any token can add a level, as in `- - - a` or `a + b + c`.
+/// An upper bound on the depth of syn's tree. Any token can add a level, as in `- - - a` or `a + b + c`.
 pub fn depth(outline: &Outline) -> usize {
     let (mut run, mut outer) = (Run::default(), Vec::new());
     for (index, token) in outline.tokens.iter().enumerate() {

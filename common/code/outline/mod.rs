@@ -50,7 +50,7 @@ impl<'a> Outline<'a> {
         Self { tokens, closers, masks: Vec::new(), tree: OnceCell::new() }
     }
 
-    /// Has `tokens` read as one name, a [`NodeKind::Path`]. This is for what is not Rust, such as `@$` or `BEGIN X`.
+    /// Makes the parser read `tokens` as one name, a [`NodeKind::Path`]. This is for `@$`, `BEGIN X` and their like.
     pub fn mask(&mut self, tokens: Range<usize>) {
         self.masks.push(tokens);
         self.tree.take();
@@ -61,6 +61,7 @@ impl<'a> Outline<'a> {
         self.tokens.get(index).map_or("", |token| token.text)
     }
 
+    /// The text of the token before the one at `index`.
     pub fn before(&self, index: usize) -> &'a str {
         self.text(index.wrapping_sub(1))
     }
@@ -82,6 +83,11 @@ impl<'a> Outline<'a> {
     /// The bracket that closes the one at `index`, or else `index`.
     pub fn closer(&self, index: usize) -> usize {
         self.closers.get(index).copied().unwrap_or(index)
+    }
+
+    /// The first `,`, `;` or closing bracket from `index` on that is in no group.
+    pub fn expression_end(&self, index: usize) -> usize {
+        expression_end(&self.tokens, &self.closers, index)
     }
 
     /// A name by itself: not a field, a method, a macro or part of a path.
@@ -111,4 +117,11 @@ impl<'a> Outline<'a> {
     fn tree(&self) -> &Tree {
         self.tree.get_or_init(|| Tree::new(lower::entries(self), self.tokens.len()))
     }
+}
+
+fn expression_end(tokens: &[Token], closers: &[usize], mut index: usize) -> usize {
+    while tokens.get(index).is_some_and(|token| !matches!(token.text, "," | ";" | ")" | "]" | "}")) {
+        index = closers[index] + 1;
+    }
+    index
 }

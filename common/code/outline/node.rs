@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Outline;
 use crate::common::source::Span;
 
-/// Each kind is given with its children, and with its [`Node::name`] if it can have one.
+/// The comment on each kind lists its children, and says what its [`Node::name`] is if it can have one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NodeKind {
     /// `Statement`s. The name is its label.

@@ -12,7 +12,7 @@ use super::node::NodeKind;
 use crate::common::code::TokenKind;
 
 impl Lowering<'_> {
-    /// Takes what `parse` reads, if it succeeds.
+    /// Takes what `parse` reads, if it succeeds. A failure may have read every token, and is charged for that.
     fn attempt<T>(&mut self, input: ParseStream, parse: impl FnOnce(ParseStream) -> Result<T>) -> Option<T> {
         let fork = (self.allowance > 0).then(|| input.fork())?;
         let parsed = parse(&fork).ok();
@@ -62,7 +62,7 @@ impl Lowering<'_> {
         Ok(())
     }
 
-    /// After a `;`, or after a block that nothing continues.
+    /// Where a statement that does not parse ends: after a `;`, or after a block that nothing continues.
     fn statement_end(&self, tokens: Range<usize>) -> usize {
         let mut next = tokens.start;
         while next < tokens.end {
@@ -76,12 +76,8 @@ impl Lowering<'_> {
         next.min(tokens.end)
     }
 
-    /// The first `,`, `;` or closing bracket from `index` on that is in no group.
-    pub fn expression_end(&self, mut index: usize) -> usize {
-        while !matches!(self.text(index), "" | "," | ";" | ")" | "]" | "}") {
-            index = self.closers[index] + 1;
-        }
-        index
+    pub fn expression_end(&self, index: usize) -> usize {
+        super::expression_end(self.tokens, self.closers, index)
     }
 
     /// Lowers whatever parses before the token `end`, and passes over the rest.

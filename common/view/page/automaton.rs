@@ -8,7 +8,7 @@ use serde::{Serialize, Serializer};
 
 use super::super::{Graph, Shape, visible};
 
-/// A state.
+/// A state, as the page shows it.
 #[derive(Clone, Debug, Default)]
 pub struct Card {
     pub name: String,
@@ -54,14 +54,8 @@ impl Card {
         for edge in &graph.edges {
             let cell = graph.nodes[edge.to].label.clone();
             let (on, text) = (vec![edge.label.clone()], format!("go to {cell}"));
-            cards[edge.from].moves.push(Move {
-                on,
-                cell,
-                text,
-                to: Some(edge.to),
-                is_goto: edge.dashed,
-                ..Move::default()
-            });
+            let (to, is_goto) = (Some(edge.to), edge.dashed);
+            cards[edge.from].moves.push(Move { on, cell, text, to, is_goto, ..Move::default() });
         }
         cards
     }

@@ -61,7 +61,7 @@ impl Page {
         self
     }
 
-    /// Goes on with the blocks of `document`.
+    /// Adds the blocks of `document`.
     pub fn blocks(&mut self, document: &Document) {
         for block in &document.blocks {
             match block {
@@ -75,20 +75,19 @@ impl Page {
                 },
                 Block::Graph(graph) => {
                     let number = self.pool.add(&[], Card::all_of(graph));
-                    self.append(
-                        json!({"kind": "automaton", "number": number, "svg": svg::graph(&document.title, graph)}),
-                    );
+                    let svg = svg::graph(&document.title, graph);
+                    self.append(json!({"kind": "automaton", "number": number, "svg": svg}));
                 }
             }
         }
     }
 
-    /// Goes on with a paragraph of a class of the style sheet: `good`, `bad`, `help` or none.
+    /// Adds a paragraph of a class of the style sheet: `good`, `bad`, `help` or none.
     pub fn remark(&mut self, class: &str, text: &str) {
         self.append(json!({"kind": "paragraph", "class": class, "text": prose(text)}));
     }
 
-    /// Goes on with places in the file: each a line number, the text there and what is to be said of it.
+    /// Adds places in the file: each a line number, the text there and what is to be said of it.
     pub fn places<'a>(&mut self, places: impl Iterator<Item = (usize, String, &'a str)>) {
         let places: Vec<Value> = places.map(|(line, code, text)| json!([line, visible(&code), prose(text)])).collect();
         self.append(json!({"kind": "places", "places": places}));
@@ -99,27 +98,26 @@ impl Page {
         self.append(json!({"kind": "diff", "lines": lines.iter().map(line).collect::<Vec<_>>()}));
     }
 
-    /// Goes on with trees side by side, each under its caption.
+    /// Adds trees side by side, each under its caption.
     pub fn trees(&mut self, trees: impl IntoIterator<Item = (String, Tree)>) {
-        self.figures(
-            trees.into_iter().map(|(title, tree)| json!({"text": prose(&title), "svg": svg::tree(&title, &tree)})),
-        );
+        let figure = |(title, tree): (String, Tree)| json!({"text": prose(&title), "svg": svg::tree(&title, &tree)});
+        self.figures(trees.into_iter().map(figure));
     }
 
-    /// Goes on with syntax diagrams.
+    /// Adds syntax diagrams.
     pub fn railroads(&mut self, railroads: impl IntoIterator<Item = Railroad>) {
         let figure = |one: Railroad| json!({"text": [visible(&one.title)], "anchor": one.anchor, "svg": one.svg()});
         self.figures(railroads.into_iter().map(figure));
     }
 
-    /// Goes on with the page's main automaton. Without `columns`, the stepper shows only one row of its table.
+    /// Adds the page's main automaton. Without `columns`, the stepper shows only one row of its table.
     pub fn automaton(&mut self, picture: Option<&Graph>, columns: &[String], cards: impl IntoIterator<Item = Card>) {
         let number = *self.main.insert(self.pool.add(columns, cards));
         let svg = picture.and_then(|graph| svg::graph("The automaton", graph));
         self.append(json!({"kind": "automaton", "number": number, "svg": svg, "is_main": true}));
     }
 
-    /// Goes on with the page's one stepper.
+    /// Adds the page's one stepper.
     pub fn stepper(&mut self, stepper: Stepper) {
         let tree = stepper.tree.as_ref().and_then(|tree| svg::tree("The tree so far", tree));
         self.append(json!({"kind": "stepper", "tree": tree, "stack_title": visible(&stepper.stack_title)}));

@@ -8,21 +8,24 @@ pub fn range(low: char, high: char) -> CharSet {
     CharSet::new([ClassUnicodeRange::new(low, high)])
 }
 
+pub fn of_characters(characters: impl IntoIterator<Item = char>) -> CharSet {
+    CharSet::new(characters.into_iter().map(|one| ClassUnicodeRange::new(one, one)))
+}
+
 pub fn complement(set: &CharSet, bytes: bool) -> CharSet {
     let mut rest = range('\0', if bytes { '\u{FF}' } else { char::MAX });
     rest.difference(set);
     rest
 }
 
-/// `set` with the other cases of its letters. An ASCII letter never maps to another kind, as `k` does to the kelvin sign.
+/// `set` with the other cases of its letters. ASCII folds only to ASCII, so `k` does not get the kelvin sign.
 pub fn fold_case(set: &CharSet, bytes: bool) -> CharSet {
     // Keywords are folded a letter at a time, and Unicode's tables are slow.
     if let [only] = set.ranges()
         && only.start() == only.end()
         && only.start().is_ascii()
     {
-        let cases = [only.start().to_ascii_uppercase(), only.start().to_ascii_lowercase()];
-        return CharSet::new(cases.map(|case| ClassUnicodeRange::new(case, case)));
+        return of_characters([only.start().to_ascii_uppercase(), only.start().to_ascii_lowercase()]);
     }
     let fold_within = |bounds: CharSet| {
         let mut part = set.clone();

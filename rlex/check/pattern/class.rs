@@ -1,8 +1,8 @@
 //! The sets that brackets, POSIX classes and Unicode properties stand for.
 
-use regex_syntax::hir::{Class, ClassUnicodeRange, Hir, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind};
 
-use super::charset::{CharSet, complement, fold_case, range};
+use super::charset::{CharSet, complement, fold_case, of_characters, range};
 use super::decoder::Decoder;
 use crate::common::diagnostic::{Diagnostic, Severity, closest, quote};
 use crate::rlex::syntax::tree::{Kind, Node};
@@ -38,8 +38,7 @@ pub fn brackets(decoder: &mut Decoder, class: &Node, ignore_case: bool) -> Resul
             Kind::property => property(decoder, item, ignore_case)?,
             Kind::range => character_range(decoder, item, ignore_case)?,
             _ => {
-                let set =
-                    CharSet::new(decoder.characters(item)?.into_iter().map(|one| ClassUnicodeRange::new(one, one)));
+                let set = of_characters(decoder.characters(item)?);
                 if ignore_case { fold_case(&set, decoder.options.bytes) } else { set }
             }
         };
@@ -79,17 +78,14 @@ fn check_brackets(decoder: &mut Decoder, class: &Node) {
 
 fn character_range(decoder: &mut Decoder, item: &Node, ignore_case: bool) -> Result<CharSet, Diagnostic> {
     // With `bytes` an end may be several bytes, of which the range takes the nearest, as in Flex.
-    let mut ends = Vec::new();
-    for end in item.parts.iter() {
-        ends.push(decoder.characters(end)?);
-    }
+    let ends: Vec<Vec<char>> = item.parts.iter().map(|end| decoder.characters(end)).collect::<Result<_, _>>()?;
     let members = ends.concat();
     let (low, high) = (members[ends[0].len() - 1], members[ends[0].len()]);
     if low > high {
         let error = Diagnostic::error(format!("the range {} runs backwards", quote(decoder.text(item)))).at(item.span);
         return Err(error.help("put the lower end first; to match `-`, write it last in the brackets"));
     }
-    let mut set = CharSet::new(members.iter().map(|&one| ClassUnicodeRange::new(one, one)));
+    let mut set = of_characters(members);
     set.union(&range(low, high));
     if !ignore_case {
         return Ok(set);
@@ -112,24 +108,23 @@ fn character_range(decoder: &mut Decoder, item: &Node, ignore_case: bool) -> Res
 }
 
 fn posix_class(decoder: &mut Decoder, item: &Node, ignore_case: bool) -> Result<CharSet, Diagnostic> {
-    let name = decoder.text(item).trim_matches(['[', ':', '^', ']']).to_ascii_lowercase();
+    let text = decoder.text(item);
+    let name = text.trim_matches(['[', ':', '^', ']']).to_ascii_lowercase();
     let names = POSIX_CLASSES.map(|(name, _)| name);
     let Some((_, test)) = POSIX_CLASSES.iter().find(|(known, _)| *known == name) else {
-        let error = Diagnostic::error(format!("unknown POSIX class {}", quote(decoder.text(item)))).at(item.span);
+        let error = Diagnostic::error(format!("unknown POSIX class {}", quote(text))).at(item.span);
         return Err(match closest(&name, names) {
-            Some(meant) => {
-                error.did_you_mean(item.span, &decoder.text(item).to_ascii_lowercase().replace(&name, meant))
-            }
+            Some(meant) => error.did_you_mean(item.span, &text.to_ascii_lowercase().replace(&name, meant)),
             None => error.note(format!("the classes are {}", names.join(", "))),
         });
     };
-    let set = CharSet::new((0..0x80).filter(test).map(|byte| ClassUnicodeRange::new(byte.into(), byte.into())));
+    let set = of_characters((0..0x80).filter(test).map(char::from));
     let folded = if ignore_case { fold_case(&set, decoder.options.bytes) } else { set.clone() };
-    if !decoder.text(item).contains('^') {
+    if !text.contains('^') {
         return Ok(folded);
     }
     if folded != set {
-        let warning = Diagnostic::warning(format!("`{}` matches nothing when case is ignored", decoder.text(item)));
+        let warning = Diagnostic::warning(format!("`{text}` matches nothing when case is ignored"));
         decoder.report(warning.at(item.span).help("write `[:^alpha:]`, or put the class inside `(?-i:…)`"));
         return Ok(CharSet::empty());
     }
@@ -141,21 +136,16 @@ pub fn property(decoder: &mut Decoder, item: &Node, ignore_case: bool) -> Result
     if decoder.options.bytes {
         return Err(decoder.needs_unicode(item));
     }
-    let positive =
-        regex_syntax::parse(&decoder.text(item).replacen('P', "p", usize::from(decoder.text(item).starts_with("\\P"))));
-    let set = match positive.map(Hir::into_kind) {
+    let text = decoder.text(item);
+    let set = match regex_syntax::parse(&format!("\\p{}", &text[2..])).map(Hir::into_kind) {
         Ok(HirKind::Class(Class::Unicode(set))) => set,
-        Ok(HirKind::Literal(one)) => {
-            CharSet::new(String::from_utf8_lossy(&one.0).chars().map(|one| ClassUnicodeRange::new(one, one)))
-        }
+        Ok(HirKind::Literal(one)) => of_characters(String::from_utf8_lossy(&one.0).chars()),
         _ => {
-            let error =
-                Diagnostic::error(format!("unknown Unicode property {}", quote(decoder.text(item)))).at(item.span);
-            return Err(
-                error.note("a property is a category, script or flag, such as `L`, `Nd`, `Greek` or `XID_Start`")
-            );
+            let error = Diagnostic::error(format!("unknown Unicode property {}", quote(text))).at(item.span);
+            let note = "a property is a category, script or flag, such as `L`, `Nd`, `Greek` or `XID_Start`";
+            return Err(error.note(note));
         }
     };
     let set = if ignore_case { fold_case(&set, decoder.options.bytes) } else { set };
-    Ok(if decoder.text(item).starts_with("\\P") { complement(&set, decoder.options.bytes) } else { set })
+    Ok(if text.starts_with("\\P") { complement(&set, decoder.options.bytes) } else { set })
 }

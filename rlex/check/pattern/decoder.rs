@@ -31,13 +31,8 @@ pub struct Decoder<'a> {
 
 impl<'a> Decoder<'a> {
     pub fn new(source: &'a Source, options: &'a Options) -> Self {
-        Self {
-            source,
-            options,
-            implies_bytes: false,
-            diagnostics: Diagnostics::default(),
-            reported: FxHashSet::default(),
-        }
+        let (diagnostics, reported) = Default::default();
+        Self { source, options, implies_bytes: false, diagnostics, reported }
     }
 
     pub fn text(&self, token: &Node) -> &'a str {
@@ -95,11 +90,8 @@ impl<'a> Decoder<'a> {
     fn plain_text(&self, span: Span) -> Result<Vec<char>, Diagnostic> {
         let text = self.source.slice(span);
         if !self.options.bytes {
-            let error = self.source.explain_encoding(span);
-            return error.map_or_else(
-                || Ok(text.chars().collect()),
-                |error| Err(error.help("or match bytes, with `%option bytes`")),
-            );
+            let Some(error) = self.source.explain_encoding(span) else { return Ok(text.chars().collect()) };
+            return Err(error.help("or match bytes, with `%option bytes`"));
         }
         let mut bytes = Vec::with_capacity(text.len());
         for (at, character) in text.char_indices() {
@@ -128,9 +120,7 @@ impl<'a> Decoder<'a> {
     }
 
     fn check_foreign_escape(&mut self, escape: &Node) {
-        if let Some((letter, meaning, class)) =
-            FOREIGN_ESCAPES.iter().find(|(letter, ..)| self.text(escape).ends_with(*letter))
-        {
+        if let Some((letter, meaning, class)) = FOREIGN_ESCAPES.iter().find(|it| self.text(escape).ends_with(it.0)) {
             let warning = Diagnostic::warning(format!("`\\{letter}` matches the letter `{letter}`")).at(escape.span);
             self.report(warning.help(format!("for {meaning}, write `{class}`")));
         }

@@ -1,6 +1,7 @@
 //! From the tokens of a pattern to its meaning.
 //!
-//! This file writes out the [`definitions`], [`lexeme`] gives each token its meaning, and the [`builder`] joins those.
+//! This file writes out the [`definitions`], [`lexeme`] gives each token its meaning, and the [`builder`] joins those,
+//! a [`group`] at a time. The [`decoder`] reads text and escapes, and [`class`] reads brackets into a [`charset`].
 
 mod builder;
 mod charset;
@@ -135,7 +136,8 @@ impl<'a> Patterns<'a> {
         after_opener.map_or(Ok(()), |text| self.token(walk, &Node::leaf(Kind::plain_run, text)))
     }
 
-    /// If `\p{L}` or `\u{3}` has the meaning that Flex gives it, a letter and then a definition or a count: which.
+    /// Flex reads `\p{L}` as `p` and the definition `L`, and `\u{3}` as `uuu`. Where that reading holds, this gives the
+    /// kind of token that the braces are.
     fn braces_after_letter(&mut self, token: &Node) -> Option<Kind> {
         let (text, bytes) = (self.decoder.text(token), self.decoder.options.bytes);
         let (letter, inside) = (&text[1..2], &text[3..text.len() - 1]);

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::file::Automaton;
-use super::model::{Language, RULE, THOMPSON, edges};
+use super::model::{Language, RULE, THOMPSON, edges, with_one_start};
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed, Severity};
 use crate::common::limits::Limits;
 use crate::rlex::automata::nfa::{Nfa, NfaStateId, State};
@@ -50,6 +50,7 @@ pub fn languages(
     is_letter[usize::from(alphabet.last_symbol()) + 1..].fill(false);
     let letters: Vec<u8> = (0..=u8::MAX).filter(|&symbol| is_letter[usize::from(symbol)]).collect();
 
+    // Moves on other symbols are dropped. That is worth a warning only if no move to that target is left.
     let mut is_lost = [false; 256];
     for language in &mut languages {
         for state in &mut language.nfa.states {
@@ -93,13 +94,12 @@ fn shared_alphabet(given: &[Given], chosen: Option<&Ranges>) -> Result<Alphabet,
 
 fn of_rules(spec: &Spec, start: ConditionId, alphabet: &Alphabet, limits: &Limits) -> Result<Nfa, Overflow> {
     let bare = Spec { is_bare_pattern: true, ..alphabet.translate(spec).unwrap_or_else(|| spec.clone()) };
-    // A lone rule is built with no regard to conditions.
+    // The construction ignores the conditions of a lone rule, so they are checked here.
     let is_active = bare.rules.len() != 1 || bare.rules[0].conditions.contains(&start);
     let mut nfa = thompson::scanner(&bare, limits.nfa_states)?;
-    nfa.starts = vec![[nfa.starts[start.index().min(nfa.starts.len() - 1)][1]; 2]];
+    let start = nfa.starts[start.index().min(nfa.starts.len() - 1)][1];
     nfa.states.iter_mut().for_each(|state| state.accepts = state.accepts.filter(|_| is_active).and(Some(RULE)));
-    nfa.rule_starts.clear();
-    Ok(nfa)
+    Ok(with_one_start(nfa.states, start))
 }
 
 fn of_file(automaton: &Automaton, alphabet: &Alphabet) -> Nfa {
@@ -117,7 +117,7 @@ fn of_file(automaton: &Automaton, alphabet: &Alphabet) -> Nfa {
         state.epsilon.sort_unstable();
         state.epsilon.dedup();
     }
-    Nfa { states, starts: vec![[NfaStateId::new(automaton.start); 2]], rule_starts: Vec::new() }
+    with_one_start(states, NfaStateId::new(automaton.start))
 }
 
 /// The letters of `--alphabet`: `ab`, or `{a, b}` and `a-z`, which get a note.

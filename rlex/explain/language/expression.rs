@@ -14,9 +14,9 @@ use crate::common::limits::{Limit, Limits};
 use crate::common::view::Document;
 use crate::rlex::explain::label;
 
-/// The minimal DFA often gives a shorter expression, which is not worth a long wait.
+/// The minimal DFA is tried too, since it often gives a shorter expression, but only up to this size.
 const MOST_DFA_STATES: usize = 10_000;
-/// Text is copied many times on its way into the result.
+/// The work allowed for each byte of the result, whose text is copied many times on its way there.
 const COPIES_PER_BYTE: usize = 50;
 
 pub fn document(language: &Language, limits: &Limits) -> Result<Document, Diagnostic> {
@@ -40,7 +40,7 @@ enum Shape {
 struct Branch {
     text: String,
     shape: Shape,
-    /// Of its parentheses.
+    /// How deep its parentheses nest.
     depth: usize,
 }
 
@@ -110,11 +110,8 @@ impl Choice {
             ref several => {
                 let branches: Vec<Branch> = several.iter().map(|part| part.as_branch()).collect();
                 let depth = branches.iter().map(|branch| branch.depth).max().unwrap_or(0);
-                Self::of(Branch {
-                    text: branches.into_iter().map(|it| it.text).collect(),
-                    shape: Shape::Sequence,
-                    depth,
-                })
+                let text = branches.into_iter().map(|branch| branch.text).collect();
+                Self::of(Branch { text, shape: Shape::Sequence, depth })
             }
         }
     }
@@ -125,7 +122,8 @@ impl Choice {
 struct State {
     moves: BTreeMap<usize, Choice>,
     sources: BTreeSet<usize>,
-    round: Choice,
+    /// The move to itself.
+    self_loop: Choice,
     size_out: usize,
     size_in: usize,
 }
@@ -139,7 +137,7 @@ impl State {
         let copies = [
             (self.size_in + sources, targets),
             (self.size_out + targets, sources),
-            (self.round.size, sources * targets),
+            (self.self_loop.size, sources * targets),
         ];
         let added = copies.into_iter().map(|(size, count)| size.saturating_mul(count.saturating_sub(1)));
         (added.fold(0, usize::saturating_add), self.size_in + self.size_out)
@@ -148,14 +146,14 @@ impl State {
 
 struct Graph {
     states: Vec<State>,
-    /// Of all moves.
+    /// The size of all moves together.
     size: usize,
 }
 
 impl Graph {
     fn add(&mut self, from: usize, to: usize, label: Choice) {
         let state = &mut self.states[from];
-        let choice = if from == to { &mut state.round } else { state.moves.entry(to).or_default() };
+        let choice = if from == to { &mut state.self_loop } else { state.moves.entry(to).or_default() };
         let before = choice.size;
         choice.add(label);
         let growth = choice.size - before;
@@ -213,14 +211,14 @@ fn eliminate(language: &Language, limits: &Limits) -> Result<String, Diagnostic>
         let targets: Vec<usize> = graph.states[state].moves.keys().copied().collect();
         let neighbours = || sources.iter().chain(&targets).copied().filter(|&other| other < count);
         neighbours().for_each(|other| _ = queue.remove(&(graph.states[other].weight(), other)));
-        let round = std::mem::take(&mut graph.states[state].round);
-        graph.size -= round.size;
-        let round = round.starred();
+        let self_loop = std::mem::take(&mut graph.states[state].self_loop);
+        graph.size -= self_loop.size;
+        let self_loop = self_loop.starred();
         let outgoing: Vec<Choice> = targets.iter().map(|&to| graph.take(state, to)).collect();
         for &from in &sources {
             let incoming = graph.take(from, state);
             for (&to, outgoing) in targets.iter().zip(&outgoing) {
-                let path = Choice::sequence([&incoming, &round, outgoing]);
+                let path = Choice::sequence([&incoming, &self_loop, outgoing]);
                 work += BYTES_PER_MOVE + path.size;
                 graph.add(from, to, path);
                 if graph.size.max(work / COPIES_PER_BYTE) > limits.pattern_size {

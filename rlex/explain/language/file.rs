@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::model::reached;
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed, Severity, quote};
 use crate::common::input::Plain;
 use crate::common::limits::{Limit, Limits};
+use crate::common::search::reached;
 use crate::common::source::Source;
 use crate::rlex::explain::label::Ranges;
 use crate::rlex::syntax::control_character;

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::common::limits::Limits;
+use crate::common::search::reached;
 use crate::rlex::automata::Overflow;
 use crate::rlex::automata::dfa::Dfa;
 use crate::rlex::automata::fragment::Fragment;
@@ -16,6 +17,7 @@ use crate::rlex::spec::RuleId;
 /// What every accepting state accepts.
 pub const RULE: RuleId = RuleId::new(0);
 
+/// The title of an automaton that is built from patterns.
 pub const THOMPSON: &str = "Thompson's NFA";
 
 #[derive(Clone)]
@@ -37,7 +39,7 @@ impl Language {
 
     /// Another automaton over the same letters.
     pub fn with(&self, title: &'static str, states: Vec<State>, start: usize, names: Vec<String>) -> Self {
-        let nfa = Nfa { states, starts: vec![[NfaStateId::new(start); 2]], rule_starts: Vec::new() };
+        let nfa = with_one_start(states, NfaStateId::new(start));
         Self { alphabet: self.alphabet.clone(), letters: self.letters.clone(), nfa, names, title }
     }
 
@@ -104,6 +106,10 @@ impl Language {
     }
 }
 
+pub fn with_one_start(states: Vec<State>, start: NfaStateId) -> Nfa {
+    Nfa { states, starts: vec![[start; 2]], rule_starts: Vec::new() }
+}
+
 /// Moves on single symbols, with those that are neighbours joined.
 pub fn edges(moves: impl IntoIterator<Item = (u8, usize)>) -> Vec<Edge> {
     let mut edges: Vec<Edge> = Vec::new();
@@ -114,14 +120,4 @@ pub fn edges(moves: impl IntoIterator<Item = (u8, usize)>) -> Vec<Edge> {
         }
     }
     edges
-}
-
-/// By node: whether the `pending` ones lead to it.
-pub fn reached(mut successors: Vec<Vec<usize>>, mut pending: Vec<usize>) -> Vec<bool> {
-    let mut is_reached = vec![false; successors.len()];
-    while let Some(node) = pending.pop() {
-        is_reached[node] = true;
-        pending.append(&mut successors[node]);
-    }
-    is_reached
 }

@@ -11,15 +11,14 @@ use crate::rlex::automata::subset::{Keep, Subsets, determinize};
 
 pub const SINK: &str = "∅";
 
-/// In Thompson's NFA, sets with different kernels differ. In another they may not, so here each kernel is closed.
+/// The subsets of an NFA that is not Thompson's. There, two kernels may have one closure, so such states are joined.
 pub fn of_any(nfa: &Nfa, limit: usize) -> Result<Subsets, Overflow> {
     const MEMBERS_PER_STATE: usize = 20;
     let Subsets { dfa, kernels } = determinize(nfa, Keep::Winner, limit)?;
     let (mut closure, mut ids, mut size) = (Closure::new(nfa), FxHashMap::default(), 0);
     let (mut kept, mut sets, mut numbers) = (Vec::new(), Vec::new(), Vec::new());
     for (state, kernel) in dfa.states().zip(&kernels) {
-        let mut members = closure.of(kernel).to_vec();
-        members.sort_unstable();
+        let members = closure.sorted(kernel);
         size += members.len();
         if size / MEMBERS_PER_STATE > limit {
             return Err(Overflow::Dfa(None));

@@ -78,7 +78,7 @@ fn read(texts: &[&str], alphabet: Option<&str>) -> Vec<Language> {
     let mut given = |text: &&str| match Source::new("", text) {
         source if text.starts_with("start ") => Given::Automaton(file::read(&source, limits, diagnostics).expect(text)),
         source => {
-            Given::Rules(read_pattern(&source, flags, limits, diagnostics).expect(text).into(), ConditionId::new(0))
+            Given::Rules(read_pattern(&source, flags, limits, diagnostics).expect(text).into(), ConditionId::INITIAL)
         }
     };
     let given: Vec<Given> = texts.iter().map(&mut given).collect();

@@ -104,7 +104,7 @@ fn compiled(cases: &[(String, Vec<String>)]) -> String {
 
 /// Whether `--run` has the `rules` and the verdict of the compiled scanner, and whether it warns.
 fn compare_matches(analysis: &Analysis, input: &[u8], rules: &str, tokens: &str) -> (bool, bool) {
-    let mut run = Run { calls_again: false, ..Run::new(analysis, input, ConditionId::new(0)) };
+    let mut run = Run { calls_again: false, ..Run::new(analysis, input, ConditionId::INITIAL) };
     let events: Vec<Event> = run.by_ref().collect();
     let is_stuck = matches!(events.last(), Some(Event::Stuck(..)));
     let found = events.into_iter().filter_map(Event::into_match).map(|found| found.rule.index());
@@ -125,10 +125,7 @@ fn compare_tokens(source: &Source, analysis: &Analysis, input: &[u8], tokens: &s
         match token.kind {
             Kind::Named(name) => words.push(format!("100{}@{:?}", &name[1..], token.range)),
             Kind::Character(character) => words.push(format!("{}@{:?}", u32::from(character), token.range)),
-            Kind::Fault(Fault::Stuck { .. }) => {
-                return (tokens.starts_with(&words.join(" ")), !warnings.items.is_empty());
-            }
-            Kind::End { is_endless: true } => {
+            Kind::Fault(Fault::Stuck { .. }) | Kind::End { is_endless: true } => {
                 return (tokens.starts_with(&words.join(" ")), !warnings.items.is_empty());
             }
             Kind::Fault(_) | Kind::Unknown => words.push("!".into()),

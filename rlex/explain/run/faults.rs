@@ -58,7 +58,7 @@ impl Fault {
     }
 }
 
-/// If `text` starts with what an editor has added, and does not show: what it is, and the cure.
+/// The help for `text` that starts with something invisible that an editor has added.
 pub fn cause(text: &[u8]) -> Option<&'static str> {
     if text.starts_with(BYTE_ORDER_MARK) {
         return Some("the input starts with a byte-order mark; `%option skip-bom` passes over it");
@@ -81,7 +81,7 @@ pub fn warn_of_encoding(raw: &[u8]) -> Option<Diagnostic> {
 pub struct Faults {
     /// The first of each kind, and how many there were.
     firsts: Vec<(Fault, Range<usize>, usize)>,
-    /// The first since this was last taken.
+    /// The first fault since `tokens` last took this.
     pub recent: Option<(Fault, Range<usize>)>,
     /// Where a carriage return was first left to the default rule.
     echoed_return: Option<usize>,

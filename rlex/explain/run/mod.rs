@@ -1,4 +1,7 @@
 //! `--run`: scans an input with a spec's automata, without compiling anything.
+//!
+//! The `matcher` finds each match, and this file follows what its action does to the scan. `faults` collects the errors
+//! in the input, and `tokens` infers what a parser would get.
 
 #[cfg(test)]
 mod differential;
@@ -12,6 +15,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::utf8;
 use crate::common::diagnostic::{Diagnostic, Diagnostics};
 use crate::common::source::{Source, Span};
 use crate::rlex::Analysis;
@@ -59,14 +63,15 @@ pub struct Run<'a> {
     valid_until: usize,
     condition: ConditionId,
     stack: Vec<ConditionId>,
-    /// The conditions in which nothing was matched at `at`, each with a depth that the stack has not gone below since.
+    /// The conditions that have been tried at `at` and took no text, each with the depth of the stack then. To come
+    /// back to one is to loop for ever, unless the stack has gone below that depth since.
     idle: FxHashMap<ConditionId, usize>,
     last_rule: RuleId,
     has_started: bool,
     /// The scanner has returned, so the code above the first rule runs again.
     has_returned: bool,
     is_over: bool,
-    /// Where an action ends the scan, the events go on with those of another call.
+    /// Whether the run goes on after an action has ended the scan, as if `yylex` were called again.
     calls_again: bool,
     /// The condition in which an `<<EOF>>` action has just run to no effect.
     ending: Option<ConditionId>,
@@ -105,8 +110,7 @@ impl<'a> Run<'a> {
     fn next_match(&mut self) -> Match {
         let (spec, start, condition) = (&self.analysis.spec, self.at, self.condition);
         let at_line_start = start == skipped_mark(&spec.options, self.input) || self.input[start - 1] == b'\n';
-        let starts = self.analysis.automata.dfa.starts[condition.index()];
-        let state = if at_line_start { starts.line_start } else { starts.mid_line };
+        let state = self.analysis.automata.dfa.starts[condition.index()].state(at_line_start);
         let found = self.matcher.longest(state, &self.input[..self.valid_until], start);
         let Longest { rule, length, total } = found.unwrap_or_else(|| {
             let length = (1..).find(|length| self.is_boundary(start + length)).unwrap_or(1);
@@ -133,15 +137,13 @@ impl<'a> Run<'a> {
 
     /// `yytext[0]`
     fn first_character(&self, matched: &Range<usize>) -> char {
-        let text = &self.input[matched.start..matched.end.min(matched.start + char::MAX.len_utf8())];
-        let character = || text.utf8_chunks().next()?.valid().chars().next();
-        if self.analysis.spec.options.bytes { text.first().copied().map(char::from) } else { character() }
-            .unwrap_or('\0')
+        let (text, is_bytes) = (&self.input[matched.clone()], self.analysis.spec.options.bytes);
+        if is_bytes { text.first().copied().map(char::from) } else { utf8::first_character(text) }.unwrap_or('\0')
     }
 
     fn is_boundary(&self, offset: usize) -> bool {
-        let continues_character = |byte: &u8| byte & 0xC0 == 0x80;
-        self.analysis.spec.options.bytes || !self.input[..self.valid_until].get(offset).is_some_and(continues_character)
+        let next = self.input[..self.valid_until].get(offset);
+        self.analysis.spec.options.bytes || next.is_none_or(|&byte| utf8::starts_character(byte))
     }
 
     /// Runs the code that comes before a match.
@@ -192,8 +194,8 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// A loop that names the `characters` of the match's mirror image, as `*/` is of `/*`, is taken to read past that.
-    /// Failing that, one that names the line end is taken to read past it.
+    /// Guesses how far a loop on `input()` reads, from the `characters` that it names. After `/*`, a loop that names
+    /// `*` and `/` reads past the mirror image `*/`. Otherwise one that names `\n` reads past the line end.
     fn read_on(&mut self, matched: &Range<usize>, characters: &[char]) {
         let mirror = |byte: &u8| b"([{<".iter().position(|open| open == byte).map_or(*byte, |index| b")]}>"[index]);
         let mirrored: Vec<u8> = self.input[matched.clone()].iter().rev().map(mirror).collect();

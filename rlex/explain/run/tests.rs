@@ -36,7 +36,7 @@ fn backing_up_takes_linear_time() {
     for (rules, unit) in [("q ;\nq+! ;", "q"), ("q ;\n(qqq)+! ;", "q"), (&format!("{comment} ;"), "/* ")] {
         let (_, analysis) = Analysis::from_text(&format!("%%\n{rules}\n"));
         let input = unit.repeat(10_000);
-        let mut run = Run::new(&analysis, input.as_bytes(), ConditionId::new(0));
+        let mut run = Run::new(&analysis, input.as_bytes(), ConditionId::INITIAL);
         assert_eq!(run.by_ref().count(), input.len());
         assert!(run.matcher.steps < 40 * input.len(), "{rules}: {} steps", run.matcher.steps);
     }
@@ -57,10 +57,8 @@ fn tokens(spec: &str, input: &str) -> (String, Vec<String>) {
     };
     let scanned = scan(&source, &analysis, input.as_bytes(), &is_token, &mut diagnostics);
     let words: Vec<String> = scanned.into_iter().map(|token| spell(token.kind)).collect();
-    (
-        words.join(" ").trim_end().into(),
-        diagnostics.items.iter().map(|warning| warning.labels[0].text.clone()).collect(),
-    )
+    let labels = diagnostics.items.iter().map(|warning| warning.labels[0].text.clone());
+    (words.join(" ").trim_end().into(), labels.collect())
 }
 
 #[test]

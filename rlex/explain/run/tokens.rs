@@ -48,7 +48,7 @@ pub fn scan(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Scanned> {
     let spec = &analysis.spec;
-    let mut run = Run { calls_again: false, ..Run::new(analysis, input, ConditionId::new(0)) };
+    let mut run = Run { calls_again: false, ..Run::new(analysis, input, ConditionId::INITIAL) };
     let last_named = |span| {
         let names = significant_tokens(source, span, spec.code.dialect).filter(|token| is_token(token.text));
         names.last().map(|token| Value::Name(token.text.into()))

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use super::{Moves, draw, with_arrow};
-use crate::common::view::{Document, Graph, Node, Shape, Table};
+use crate::common::view::{Document, Graph, Node, Table};
 use crate::rlex::automata::dfa::{Dfa, StateId};
 use crate::rlex::automata::nfa::Closure;
 use crate::rlex::explain::label;
@@ -33,11 +33,6 @@ pub fn minimal(theory: &Theory, only: Option<StateId>) -> Document {
 
 pub const MINIMAL_TITLE: &str = "The minimal DFA";
 
-/// What links to a state of the minimal DFA name, in the HTML page.
-pub fn anchor(state: StateId) -> String {
-    format!("state-{state}")
-}
-
 pub struct View<'a> {
     theory: &'a Theory<'a>,
     patterns: &'a Patterns<'a>,
@@ -50,7 +45,7 @@ impl<'a> View<'a> {
     fn new(theory: &'a Theory, dfa: &'a Dfa, naming: fn(&Theory<'a>, StateId) -> String) -> Self {
         let patterns = &theory.patterns;
         let starts = patterns.start_names(dfa.starts.iter().map(|start| [start.mid_line, start.line_start]));
-        Self { theory, patterns, dfa, naming, starts: starts.into_iter().collect() }
+        Self { theory, patterns, dfa, naming, starts }
     }
 
     pub fn minimal(theory: &'a Theory) -> Self {
@@ -61,7 +56,7 @@ impl<'a> View<'a> {
         (self.naming)(self.theory, state)
     }
 
-    /// `origin` gives, for people and for scripts, what a state was made of; `titles` names that for each.
+    /// `origin` gives what a state was made of, as text and as JSON. `titles` are its heading and its JSON key.
     fn document(
         &self,
         title: &str,
@@ -79,17 +74,12 @@ impl<'a> View<'a> {
         for &(state, ref moves) in &shown {
             let ((origin, origin_json), accepts) = (origin(state), &self.dfa.accepts[state.index()]);
             let mut row = vec![with_arrow(self.name(state), self.starts.get(&state)), origin];
+            let target =
+                |&(_, class): &(String, usize)| self.dfa.row(state)[class].map_or("-".into(), |to| self.name(to));
+            let spelled = moves.iter().map(|(on, to)| format!("{on} → {}", self.name(*to)));
             match &columns {
-                Some(columns) => {
-                    row.extend(
-                        columns
-                            .iter()
-                            .map(|&(_, class)| self.dfa.row(state)[class].map_or("-".into(), |to| self.name(to))),
-                    );
-                }
-                None => row.push(
-                    moves.iter().map(|(on, to)| format!("{on} → {}", self.name(*to))).collect::<Vec<_>>().join("\n"),
-                ),
+                Some(columns) => row.extend(columns.iter().map(target)),
+                None => row.push(spelled.collect::<Vec<_>>().join("\n")),
             }
             row.push(self.patterns.accepted(accepts).join("\n"));
             table.row(row);
@@ -135,15 +125,12 @@ impl<'a> View<'a> {
     }
 
     fn node(&self, state: StateId) -> Node {
-        let accepts = &self.dfa.accepts[state.index()];
-        let shape = if accepts.is_empty() { Shape::Circle } else { Shape::DoubleCircle };
-        let start = self.starts.get(&state).cloned();
-        Node { start, lines: self.patterns.caption(accepts), ..Node::new(self.name(state), shape) }
+        self.patterns.node(self.name(state), &self.dfa.accepts[state.index()], self.starts.get(&state))
     }
 
     /// The whole automaton, with each state a link to its card.
     pub fn linked_graph(&self) -> Graph {
         let shown: Vec<_> = self.dfa.states().map(|state| (state, self.moves(state))).collect();
-        draw(&shown, |state| Node { link: Some(anchor(state)), ..self.node(state) })
+        draw(&shown, |state| Node { link: Some(format!("state-{state}")), ..self.node(state) })
     }
 }

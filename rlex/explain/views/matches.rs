@@ -6,15 +6,15 @@ use crate::common::source::Source;
 use crate::common::view::shortened;
 use crate::rlex::explain::label;
 use crate::rlex::explain::run::{Match, skipped_mark};
-use crate::rlex::explain::theory::Patterns;
+use crate::rlex::explain::utf8::starts_character;
 use crate::rlex::spec::Spec;
 
 /// Describes matches, which must come in order.
 pub struct Matches<'a> {
     source: &'a Source,
     spec: &'a Spec,
-    pub input: &'a [u8],
-    /// An offset, and its line and column.
+    input: &'a [u8],
+    /// The offset of the last match, and its line and column.
     place: (usize, usize, usize),
 }
 
@@ -28,7 +28,7 @@ impl<'a> Matches<'a> {
         for &byte in &self.input[known..offset] {
             if byte == b'\n' {
                 (line, column) = (line + 1, 1);
-            } else if self.spec.options.bytes || byte & 0xC0 != 0x80 {
+            } else if self.spec.options.bytes || starts_character(byte) {
                 column += 1;
             }
         }
@@ -54,7 +54,7 @@ impl<'a> Matches<'a> {
         };
         let mut row = vec![format!("{line}:{column}")];
         row.extend(self.has_conditions().then(|| shortened(&self.spec.conditions[found.condition.index()].name)));
-        let rule = Patterns::rule_number(self.spec, found.rule).to_string();
+        let rule = self.spec.rule_number(found.rule).to_string();
         row.extend([label::quoted(&self.input[found.range.clone()]), rule, pattern]);
         row
     }
@@ -62,7 +62,7 @@ impl<'a> Matches<'a> {
     pub fn json(&mut self, found: &Match) -> Value {
         let (line, column) = self.line_and_column(found.range.start);
         json!({
-            "rule": Patterns::rule_number(self.spec, found.rule),
+            "rule": self.spec.rule_number(found.rule),
             "start": found.range.start,
             "length": found.range.len(),
             "line": line,

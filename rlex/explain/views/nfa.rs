@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use serde_json::json;
 
 use super::{Moves, draw, with_arrow};
-use crate::common::view::{Document, Graph, Node, Shape, Table};
+use crate::common::view::{Document, Graph, Node, Table};
 use crate::rlex::automata::nfa::{Edge, NfaStateId};
 use crate::rlex::explain::label;
 use crate::rlex::explain::theory::Patterns;
 
-const EPSILON: &str = "ε";
+pub const EPSILON: &str = "ε";
 
 /// `only` narrows it to the states that a path reaches.
 pub fn document(patterns: &Patterns, only: Option<Vec<NfaStateId>>) -> Document {
@@ -26,12 +26,8 @@ pub fn document(patterns: &Patterns, only: Option<Vec<NfaStateId>>) -> Document 
         let by_label = moves.chunk_by(|a, b| a.0 == b.0);
         let spelled =
             by_label.map(|same| format!("{} → {}", same[0].0, label::list(same.iter().map(|it| patterns.name(it.1)))));
-        let spelled = spelled.collect::<Vec<_>>().join("\n");
-        table.row([
-            with_arrow(patterns.name(*id), starts.get(id)),
-            spelled,
-            patterns.accepted(accepts.as_slice()).concat(),
-        ]);
+        let (name, accepted) = (with_arrow(patterns.name(*id), starts.get(id)), patterns.accepted(accepts.as_slice()));
+        table.row([name, spelled.collect::<Vec<_>>().join("\n"), accepted.concat()]);
         let (epsilon, others): (Vec<_>, Vec<_>) = moves.iter().partition(|(label, _)| label == EPSILON);
         entries.push(json!({
             "id": id,
@@ -54,15 +50,13 @@ pub fn graph(patterns: &Patterns, marked: &[NfaStateId]) -> Graph {
 fn picture(patterns: &Patterns, shown: &[(NfaStateId, Moves<NfaStateId>)], marked: &[NfaStateId]) -> Graph {
     let starts = starts(patterns);
     draw(shown, |id| {
-        let accepts = patterns.nfa.state(id).accepts;
-        let shape = if accepts.is_some() { Shape::DoubleCircle } else { Shape::Circle };
-        let (start, lines) = (starts.get(&id).cloned(), patterns.caption(accepts.as_slice()));
-        Node { start, lines, marked: marked.binary_search(&id).is_ok(), ..Node::new(patterns.name(id), shape) }
+        let node = patterns.node(patterns.name(id), patterns.nfa.state(id).accepts.as_slice(), starts.get(&id));
+        Node { marked: marked.binary_search(&id).is_ok(), ..node }
     })
 }
 
 fn starts(patterns: &Patterns) -> BTreeMap<NfaStateId, String> {
-    patterns.start_names(patterns.nfa.starts.iter().copied()).into_iter().collect()
+    patterns.start_names(patterns.nfa.starts.iter().copied())
 }
 
 pub fn moves(patterns: &Patterns, id: NfaStateId) -> Moves<NfaStateId> {

@@ -42,42 +42,38 @@ impl Path {
     /// The NFA states that it reaches, or the error that lists where it could have gone.
     pub fn in_nfa(&self, patterns: &Patterns) -> Result<Vec<NfaStateId>, Diagnostic> {
         let mut closure = Closure::new(&patterns.nfa);
-        let mut states = closure.of(&[patterns.nfa.starts[self.condition.index()][1]]).to_vec();
+        let mut states = closure.sorted(&[patterns.nfa.starts[self.condition.index()][1]]);
         let mut symbols = patterns.alphabet.read(&self.text);
         let mut done = 0;
         while done < self.text.len() {
-            let (symbol, end) = symbols.next().map_or((None, done + 1), |(symbol, end)| (Some(symbol), end));
-            let edges = states.iter().flat_map(|&state| &patterns.nfa.state(state).edges);
-            let taken = edges.filter(|edge| symbol.is_some_and(|symbol| (edge.low..=edge.high).contains(&symbol)));
-            let targets: Vec<NfaStateId> = taken.map(|edge| edge.target).collect();
+            let step = symbols.next().map(|(symbol, end)| (patterns.nfa.targets(&states, symbol), end));
+            let (targets, end) = step.unwrap_or((Vec::new(), done + 1));
             if targets.is_empty() {
                 return Err(self.dead_end(patterns, &states, done..end));
             }
-            (states, done) = (closure.of(&targets).to_vec(), end);
+            (states, done) = (closure.sorted(&targets), end);
         }
-        states.sort_unstable();
         Ok(states)
     }
 
     pub fn in_dfa(&self, patterns: &Patterns, dfa: &Dfa) -> Result<StateId, Diagnostic> {
         self.in_nfa(patterns)?;
         let start = dfa.starts[self.condition.index()].line_start;
-        let end = patterns.alphabet.read(&self.text).try_fold(start, |state, (symbol, _)| dfa.step(state, symbol));
+        let end = dfa.walk(start, patterns.alphabet.read(&self.text).map(|(symbol, _)| symbol));
         end.ok_or_else(|| Diagnostic::error(format!("no match starts with {}", label::quoted(&self.text))))
     }
 
     fn dead_end(&self, patterns: &Patterns, states: &[NfaStateId], step: std::ops::Range<usize>) -> Diagnostic {
-        let with_edges = states.iter().filter(|&&state| !patterns.nfa.state(state).edges.is_empty());
-        let mut valid: Vec<String> =
-            with_edges.flat_map(|&state| nfa::moves(patterns, state)).map(|(on, _)| on).collect();
+        let moves = states
+            .iter()
+            .filter(|&&it| !patterns.nfa.state(it).edges.is_empty())
+            .flat_map(|&state| nfa::moves(patterns, state));
+        let mut valid: Vec<String> = moves.map(|(on, _)| on).collect();
         valid.sort_unstable();
         valid.dedup();
         let word = label::text(&self.text[step.clone()]);
-        let place = if step.start == 0 {
-            "from the start".into()
-        } else {
-            format!("after {}", label::quoted(&self.text[..step.start]))
-        };
+        let before = label::quoted(&self.text[..step.start]);
+        let place = if step.start == 0 { "from the start".into() } else { format!("after {before}") };
         not_among(format!("there is no move on `{}` {place}", shortened(&word)), &word, valid)
     }
 }

@@ -41,8 +41,7 @@ impl<'a> Tracer<'a> {
     /// Walks the subsets, since only they know which rules tied.
     pub fn walk(&mut self, found: &Match) -> Walk {
         let (theory, start) = (self.theory, found.range.start);
-        let starts = theory.subsets.dfa.starts[found.condition.index()];
-        let mut subset = if found.at_line_start { starts.line_start } else { starts.mid_line };
+        let mut subset = theory.subsets.dfa.starts[found.condition.index()].state(found.at_line_start);
         let first = theory.merged_into[subset.index()].map(|state| (state, start));
         let mut walk = Walk { states: first.into_iter().collect(), is_cut: false, ties: Vec::new() };
         for (symbol, end) in theory.patterns.alphabet.read(&self.input[start..]) {
@@ -88,14 +87,11 @@ impl<'a> Tracer<'a> {
             notes.push(format!("backs up over {}{more}", label::quoted(&self.input[found.context_end..end])));
         }
         if found.range.end < found.context_end {
-            notes.push(format!(
-                "leaves {} to be read again",
-                label::quoted(&self.input[found.range.end..found.context_end])
-            ));
+            let trail = label::quoted(&self.input[found.range.end..found.context_end]);
+            notes.push(format!("leaves {trail} to be read again"));
         }
-        notes.extend(
-            walk.ties.iter().map(|&rule| format!("wins the tie with {}", self.theory.patterns.rule_title(rule))),
-        );
+        let titles = walk.ties.iter().map(|&rule| self.theory.patterns.rule_title(rule));
+        notes.extend(titles.map(|rule| format!("wins the tie with {rule}")));
         notes
     }
 

@@ -6,7 +6,7 @@ use super::nfa;
 use crate::common::diagnostic::Diagnostic;
 use crate::common::limits::{Limit, Limits};
 use crate::common::view::{Document, Table};
-use crate::rlex::automata::nfa::{Closure, NfaStateId};
+use crate::rlex::automata::nfa::Closure;
 use crate::rlex::explain::label;
 use crate::rlex::explain::language::operations::Witness;
 use crate::rlex::explain::theory::Patterns;
@@ -21,11 +21,10 @@ pub fn word(
 ) -> Result<(Document, bool), Diagnostic> {
     let (automaton, mut closure) = (&patterns.nfa, Closure::new(&patterns.nfa));
     let (mut table, mut steps, mut size) = (Table::new(["letter", "states"]), Vec::new(), 0);
-    let (mut symbols, mut at, mut stranger) = (patterns.alphabet.read(word.as_bytes()), 0, None);
+    let (mut symbols, mut at, mut unknown_letter) = (patterns.alphabet.read(word.as_bytes()), 0, None);
     let (mut letter, mut targets) = (None, vec![automaton.starts[0][0]]);
     let states = loop {
-        let mut states: Vec<NfaStateId> = closure.of(&targets).to_vec();
-        states.sort_unstable();
+        let states = closure.sorted(&targets);
         size += states.len();
         if size > limits.nfa_states {
             return Err(Limit::NfaStates.refusal(limits.nfa_states, "the sets of states are too many to show"));
@@ -36,13 +35,11 @@ pub fn word(
 
         let Some((symbol, end)) = symbols.next() else { break states };
         letter = Some(label::text(&word.as_bytes()[at..end]).replace(' ', "\" \""));
-        stranger = stranger.or(letter.clone().filter(|_| !letters.contains(&symbol)));
-        let edges = states.iter().flat_map(|&state| &automaton.state(state).edges);
-        targets = edges.filter(|edge| (edge.low..=edge.high).contains(&symbol)).map(|edge| edge.target).collect();
-        at = end;
+        unknown_letter = unknown_letter.or(letter.clone().filter(|_| !letters.contains(&symbol)));
+        (targets, at) = (automaton.targets(&states, symbol), end);
     };
     let accepting = states.iter().find(|&&state| automaton.state(state).accepts.is_some());
-    let verdict = match (accepting, stranger) {
+    let verdict = match (accepting, unknown_letter) {
         (Some(&state), _) => format!("Accepted: {} is a final state.", patterns.name(state)),
         (None, Some(letter)) => format!("Rejected: {letter} is not in the alphabet."),
         (None, None) => "Rejected: the word ends in no final state.".to_owned(),
