@@ -8,8 +8,8 @@ use super::manual::{self, Entry};
 use super::names::{Name, touches};
 use super::navigate::Project;
 use super::scanner::Scanner;
-use crate::common::limits::Limits;
 use crate::common::source::{Source, Span};
+use crate::rlex::automata::fragment::text_of_path;
 use crate::rlex::automata::sample;
 use crate::rlex::automata::thompson::{self, Direction};
 use crate::rlex::explain::label;
@@ -43,7 +43,7 @@ pub fn hover(project: &Project, earlier: Option<&Document>, offset: usize) -> Op
     } else if let Some((name, span)) = project.name_at(offset) {
         (span, about_name(project, earlier, &name))
     } else if let Some(rule) = rules.iter().find(|rule| touches(rule.span, offset)) {
-        (rule.span, about_pattern(rule, &document.limits))
+        (rule.span, about_pattern(rule, document))
     } else {
         let cursor = Cursor::new(document, offset);
         (cursor.word, from_manual(cursor.keywords?, document.source.slice(cursor.word)))
@@ -144,17 +144,19 @@ fn about_definition(document: &Document, scanner: &Scanner, name: &str) -> Vec<R
     let trial = Source::new(source.name(), format!("{}\n%%\n{{{name}}} ;\n", &source.text()[..last_line.end]));
     let mut remarks = vec![show("Defined as", source.slice(definition.pattern.span))];
     let rules = Scanner::read(&trial, &document.limits).spec.rules;
-    remarks.extend(rules.iter().flat_map(|rule| about_pattern(rule, &document.limits)));
+    remarks.extend(rules.iter().flat_map(|rule| about_pattern(rule, document)));
     remarks
 }
 
-fn about_pattern(rule: &Rule, limits: &Limits) -> Vec<Remark> {
+fn about_pattern(rule: &Rule, document: &Document) -> Vec<Remark> {
+    let (limits, is_bytes) = (document.limits, document.scanner().is_some_and(|it| it.spec.options.bytes));
+    let quoted = |path: Vec<u8>| label::quoted(&if is_bytes { path } else { text_of_path(&path).into_bytes() });
     let mut remarks = Vec::new();
     for (part, caption) in rule.parts().zip(["A shortest match:", "Followed by:"]) {
         let Ok(nfa) = thompson::pattern([part], RuleId::new(0), Direction::Forward, limits.nfa_states) else { break };
         remarks.push(match (sample::accepted_by(&nfa), part.properties().minimum_len()) {
-            (Some(text), Some(0)) => show(format!("{caption} the empty text, or"), label::quoted(&text)),
-            (Some(text), _) => show(caption, label::quoted(&text)),
+            (Some(text), Some(0)) => show(format!("{caption} the empty text, or"), quoted(text)),
+            (Some(text), _) => show(caption, quoted(text)),
             (None, Some(0)) => say(format!("{caption} the empty text")),
             (None, _) => say("No text matches."),
         });

@@ -50,6 +50,14 @@ fn the_users_text_is_never_markup() {
     assert_eq!(hover(&mut client, "s.l", "{‸D}"), format!("Defined as {quoted} / A shortest match: {quoted}"));
 }
 
+/// The automaton also takes the bytes of a surrogate, which valid input never has.
+#[test]
+fn a_shortest_match_is_text_that_the_pattern_matches() {
+    let mut client = Client::new();
+    client.open("s.l", "%%\n[\\u{D000}-\\u{D7FF}] ;\n");
+    assert_eq!(hover(&mut client, "s.l", "‸["), "A shortest match: `\"\u{D7E1}\"`");
+}
+
 #[test]
 fn completion_offers_what_can_stand_there() {
     let mut client = Client::with_project();
