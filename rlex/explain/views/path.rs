@@ -64,11 +64,8 @@ impl Path {
     }
 
     fn dead_end(&self, patterns: &Patterns, states: &[NfaStateId], step: std::ops::Range<usize>) -> Diagnostic {
-        let moves = states
-            .iter()
-            .filter(|&&it| !patterns.nfa.state(it).edges.is_empty())
-            .flat_map(|&state| nfa::moves(patterns, state));
-        let mut valid: Vec<String> = moves.map(|(on, _)| on).collect();
+        let moves = states.iter().flat_map(|&state| nfa::moves(patterns, state));
+        let mut valid: Vec<String> = moves.map(|(on, _)| on).filter(|on| on != nfa::EPSILON).collect();
         valid.sort_unstable();
         valid.dedup();
         let word = label::text(&self.text[step.clone()]);
