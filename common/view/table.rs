@@ -3,7 +3,7 @@
 use super::{visible, width};
 
 /// Text, which may have several lines.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, serde::Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Cell {
     pub text: String,
     /// The anchor in the HTML page that it leads to.
@@ -11,7 +11,6 @@ pub struct Cell {
     /// Whether it deserves attention, as a conflict does. Plain text cannot show this, so the words must say it too.
     pub marked: bool,
     /// Whether it needs mending. Only the page shows this, in red.
-    #[serde(skip)]
     pub is_faulty: bool,
 }
 
@@ -31,7 +30,7 @@ impl<T: std::fmt::Display> From<T> for Cell {
     }
 }
 
-#[derive(Clone, Debug, Default, serde::Serialize)]
+#[derive(Clone, Debug, Default)]
 pub struct Table {
     /// Headings that are all empty are not shown.
     pub header: Vec<String>,

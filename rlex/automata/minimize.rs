@@ -65,11 +65,8 @@ fn quotient(dfa: &Dfa, partition: &Partition, live: &[bool]) -> Dfa {
         })
     };
     let mut found = Vec::new();
-    let starts = dfa
-        .starts
-        .iter()
-        .map(|start| Start { mid_line: id(start.mid_line, &mut found), line_start: id(start.line_start, &mut found) })
-        .collect();
+    let start = |it: &Start| Start { mid_line: id(it.mid_line, &mut found), line_start: id(it.line_start, &mut found) };
+    let starts = dfa.starts.iter().map(start).collect();
     let mut minimal = Dfa { transitions: Vec::new(), accepts: Vec::new(), starts, ..*dfa };
     while let Some(&state) = found.get(minimal.state_count()) {
         let row = dfa.row(state).iter().map(|target| target.filter(|target| live[target.index()]));

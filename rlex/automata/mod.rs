@@ -1,4 +1,7 @@
 //! From patterns to a minimal DFA.
+//!
+//! `thompson` builds the `nfa`, with a `fragment` for each class of characters. `subset` makes that a `dfa` over byte
+//! `classes`, and `minimize` shrinks it. `sample` finds texts for messages, and `oracle` is the slow twin for tests.
 
 mod classes;
 pub mod dfa;
@@ -20,8 +23,8 @@ use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
 use crate::common::limits::{Limit, Limits};
 use dfa::Dfa;
 use minimize::minimize;
-use subset::{Explosion, Keep, determinize};
-use thompson::{Direction, TooLarge};
+use subset::{Keep, determinize};
+use thompson::Direction;
 
 /// What a back end needs in order to match a spec.
 #[derive(Clone, Debug)]
@@ -80,27 +83,17 @@ fn trailing(rule: &Rule, id: RuleId, limits: &Limits) -> Result<Trailing, Overfl
 fn pattern_dfa(pattern: &Hir, rule: RuleId, direction: Direction, limits: &Limits) -> Result<Dfa, Overflow> {
     let mut nfa = thompson::pattern([pattern], rule, direction, limits.nfa_states)?;
     nfa.bypass_joins();
-    let subsets = determinize(&nfa, Keep::Winner, limits.dfa_states).map_err(|_| Explosion { culprit: Some(rule) })?;
+    let subsets = determinize(&nfa, Keep::Winner, limits.dfa_states).map_err(|_| Overflow::Dfa(Some(rule)))?;
     Ok(minimize(&subsets.dfa))
 }
 
 /// A construction passed its limit.
 #[derive(Clone, Copy, Debug)]
 pub enum Overflow {
+    /// While this rule was being added.
     Nfa(RuleId),
+    /// With the rule that does most to tell the states apart.
     Dfa(Option<RuleId>),
-}
-
-impl From<TooLarge> for Overflow {
-    fn from(TooLarge(rule): TooLarge) -> Self {
-        Self::Nfa(rule)
-    }
-}
-
-impl From<Explosion> for Overflow {
-    fn from(explosion: Explosion) -> Self {
-        Self::Dfa(explosion.culprit)
-    }
 }
 
 impl Overflow {

@@ -43,11 +43,8 @@ impl<'a> Oracle<'a> {
             }
             for length in prefixes(head, input) {
                 let trails = trail.as_ref().map_or(vec![0], |trail| prefixes(trail, &input[length..]));
-                matches.extend(trails.iter().map(|trail| Match {
-                    rule: RuleId::new(index),
-                    length,
-                    total: length + trail,
-                }));
+                let rule = RuleId::new(index);
+                matches.extend(trails.iter().map(|trail| Match { rule, length, total: length + trail }));
             }
         }
         matches.retain(|found| found.total > 0);

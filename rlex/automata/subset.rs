@@ -7,9 +7,9 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::classes;
 use super::dfa::{Dfa, Start, StateId};
 use super::nfa::{Closure, Nfa, NfaStateId};
+use super::{Overflow, classes};
 use crate::rlex::spec::{RuleId, Spec};
 
 /// A few huge sets cost as much as many small ones, so the limit on states also bounds these, for each state allowed.
@@ -38,14 +38,7 @@ pub struct Subsets {
     pub kernels: Vec<Rc<[NfaStateId]>>,
 }
 
-/// The construction passed its limit.
-#[derive(Clone, Copy, Debug)]
-pub struct Explosion {
-    /// The rule that does most to tell the states apart.
-    pub culprit: Option<RuleId>,
-}
-
-pub fn determinize(nfa: &Nfa, keep: Keep, limit: usize) -> Result<Subsets, Explosion> {
+pub fn determinize(nfa: &Nfa, keep: Keep, limit: usize) -> Result<Subsets, Overflow> {
     let classes = classes::of_nfa(nfa);
     let class_of = |byte: u8| usize::from(classes[usize::from(byte)]);
     let class_count = class_of(u8::MAX) + 1;
@@ -76,7 +69,7 @@ pub fn determinize(nfa: &Nfa, keep: Keep, limit: usize) -> Result<Subsets, Explo
         sets.add_row(&mut targets, &mut dfa.transitions);
         let memory = (sets.entries / KERNEL_ENTRIES_PER_STATE).max(dfa.transitions.len() / TRANSITIONS_PER_STATE);
         if sets.kernels.len().max(steps / STEPS_PER_STATE).max(memory) > limit {
-            return Err(Explosion { culprit: culprit(nfa, &sets.kernels) });
+            return Err(Overflow::Dfa(culprit(nfa, &sets.kernels)));
         }
     }
     Ok(Subsets { dfa, kernels: sets.kernels })

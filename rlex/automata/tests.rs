@@ -50,18 +50,14 @@ fn every_state_accepts_what_the_simulation_does() {
         let oracle = Oracle::new(&spec);
         for _ in 0..20 {
             let (input, condition, at_line_start) = (random_text(&mut rng, 6), rng.usize(..3), rng.bool());
-            let start = automata.dfa.starts[condition];
-            let mut state = Some(if at_line_start { start.line_start } else { start.mid_line });
+            let mut state = Some(automata.dfa.starts[condition].state(at_line_start));
             let expected = oracle.all(ConditionId::new(condition), at_line_start, input.as_bytes());
             for (index, byte) in input.bytes().enumerate() {
                 state = state.and_then(|state| automata.dfa.step(state, byte));
                 let rules: Vec<_> =
                     expected.iter().filter(|found| found.total == index + 1).map(|found| found.rule).collect();
-                assert_eq!(
-                    state.map_or(&[][..], |state| &automata.dfa.accepts[state.index()]),
-                    rules,
-                    "{text}{input:?}"
-                );
+                let accepted = state.map_or(&[][..], |state| &automata.dfa.accepts[state.index()]);
+                assert_eq!(accepted, rules, "{text}{input:?}");
             }
         }
     }

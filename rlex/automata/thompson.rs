@@ -6,6 +6,7 @@
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use rustc_hash::FxHashMap;
 
+use super::Overflow;
 use super::fragment::{Fragment, Move};
 use super::nfa::{Edge, Nfa, NfaStateId, State};
 use crate::rlex::spec::{RuleId, Spec};
@@ -17,12 +18,8 @@ pub enum Direction {
     Backward,
 }
 
-/// The automaton outgrew its limit while this rule was being added.
-#[derive(Clone, Copy, Debug)]
-pub struct TooLarge(pub RuleId);
-
 /// The automaton of all the rules, with the default rule if the spec has one.
-pub fn scanner(spec: &Spec, limit: usize) -> Result<Nfa, TooLarge> {
+pub fn scanner(spec: &Spec, limit: usize) -> Result<Nfa, Overflow> {
     Builder::new(Direction::Forward, limit).scanner(spec)
 }
 
@@ -32,7 +29,7 @@ pub fn pattern<'a>(
     rule: RuleId,
     direction: Direction,
     limit: usize,
-) -> Result<Nfa, TooLarge> {
+) -> Result<Nfa, Overflow> {
     let mut builder = Builder::new(direction, limit);
     let start = builder.rule(parts, rule)?;
     builder.nfa.starts.push([start; 2]);
@@ -82,7 +79,7 @@ impl Builder {
         Self { nfa, end: NfaStateId::new(0), direction, fragments, edge_count: 0, limit }
     }
 
-    fn scanner(mut self, spec: &Spec) -> Result<Nfa, TooLarge> {
+    fn scanner(mut self, spec: &Spec) -> Result<Nfa, Overflow> {
         if let [rule] = &spec.rules[..]
             && spec.is_bare_pattern
             && !rule.at_line_start
@@ -117,7 +114,7 @@ impl Builder {
     }
 
     /// Adds `parts` one after the other, and gives their start.
-    fn rule<'a>(&mut self, parts: impl IntoIterator<Item = &'a Hir>, rule: RuleId) -> Result<NfaStateId, TooLarge> {
+    fn rule<'a>(&mut self, parts: impl IntoIterator<Item = &'a Hir>, rule: RuleId) -> Result<NfaStateId, Overflow> {
         let start = self.new_state();
         self.nfa.rule_starts.push(start);
         for part in parts {
@@ -125,7 +122,7 @@ impl Builder {
             while let Some(task) = tasks.pop() {
                 self.perform(task, &mut tasks);
                 if self.nfa.states.len().max(self.edge_count / Self::EDGES_PER_STATE) > self.limit {
-                    return Err(TooLarge(rule));
+                    return Err(Overflow::Nfa(rule));
                 }
             }
         }
