@@ -17,11 +17,12 @@ const FLAGS: &str = "-E -P -std=c99 -U__GNUC__ -D__builtin_va_list=int -D__attri
 const TYPE_WORDS: &str = "void char short int long float double signed unsigned _Bool _Complex";
 const OTHER_WORDS: &str = "const volatile restrict struct union enum typedef";
 
+/// Each program is followed by two NULs.
 pub fn input(bytes: usize) -> Result<Vec<u8>> {
     let preprocessed = |program| {
         let mut gcc = Command::new("gcc");
         let text = output_of(gcc.args(FLAGS.split(' ')).arg(format!("{FOLDER}/{program}.c")));
-        Ok(with_marked_types(&text.context("install the package zlib1g-dev")?))
+        Ok(with_marked_types(&text.context("install the package zlib1g-dev")?) + "\0\0")
     };
     Ok(repeated(&PROGRAMS.split(' ').map(preprocessed).collect::<Result<Vec<_>>>()?, bytes).concat().into())
 }
