@@ -18,6 +18,8 @@ pub const CASES: &[&str] = &["slips", "sound", "noise"];
 struct Outcome {
     inputs: u64,
     trees: u64,
+    /// Those that took one repair.
+    mended: u64,
     errors: u64,
     seconds: f64,
 }
@@ -71,8 +73,9 @@ fn slips([ours, theirs]: [Outcome; 2], report: &mut Report) -> Result<()> {
     let [own, other] = [&ours, &theirs].map(|it| Figure::new(it.seconds * 1e3 / it.inputs as f64, "ms"));
     report.compare("A Lua file with one slip", own, "lrpar", other, Some(5.0));
     for (name, it) in [("ryacc", ours), ("lrpar", theirs)] {
-        let cells = [name.to_owned(), it.inputs.to_string(), it.trees.to_string(), it.errors.to_string()];
-        report.row(&["Repair by", "Files with a slip:", "Trees:", "Errors reported:"], cells.into());
+        let counts = [it.inputs, it.trees, it.mended, it.errors].map(|count| count.to_string());
+        let heads = &["Repair by", "Files with a slip:", "Trees:", "After one repair:", "Errors reported:"];
+        report.row(heads, [name.to_owned()].into_iter().chain(counts).collect());
     }
     Ok(())
 }
@@ -92,7 +95,7 @@ fn build(name: &str, main: &str, flags: &str, libraries: &[&str]) -> Result<Fold
 }
 
 fn outcome(folder: &Folder, input: &Path, what: &str) -> Result<Outcome> {
-    let [inputs, trees, errors, nanoseconds] =
+    let [inputs, trees, mended, errors, nanoseconds] =
         numbers(&output_of(Command::new(folder.path("run")).arg(input).arg(what))?)?;
-    Ok(Outcome { inputs, trees, errors, seconds: nanoseconds as f64 / 1e9 })
+    Ok(Outcome { inputs, trees, mended, errors, seconds: nanoseconds as f64 / 1e9 })
 }

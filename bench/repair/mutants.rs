@@ -43,10 +43,12 @@ pub fn mutants(text: &str) -> Vec<Vec<Token<'_>>> {
     originals(text).into_iter().filter_map(mutant).collect()
 }
 
-/// Prints the number of inputs, trees and errors, and the nanoseconds. `parse` gives the two in the middle.
+/// Prints the number of inputs, of trees, of trees with one error and of errors, and the nanoseconds. `parse` tells
+/// whether there is a tree, and counts the errors.
 pub fn measure<T>(inputs: &[T], parse: impl Fn(&T) -> (bool, usize)) {
     let start = Instant::now();
     let outcomes: Vec<_> = inputs.iter().map(parse).collect();
     let (trees, errors) = (outcomes.iter().filter(|it| it.0).count(), outcomes.iter().map(|it| it.1).sum::<usize>());
-    println!("{} {trees} {errors} {}", inputs.len(), start.elapsed().as_nanos());
+    let mended = outcomes.iter().filter(|&&it| it == (true, 1)).count();
+    println!("{} {trees} {mended} {errors} {}", inputs.len(), start.elapsed().as_nanos());
 }

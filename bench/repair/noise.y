@@ -14,5 +14,5 @@ fn main() {
     };
     let start = std::time::Instant::now();
     let (tree, errors) = yyrecover((0..count).map(token));
-    println!("1 {} {} {}", u8::from(tree.is_some()), errors.len(), start.elapsed().as_nanos());
+    println!("1 {} 0 {} {}", u8::from(tree.is_some()), errors.len(), start.elapsed().as_nanos());
 }
