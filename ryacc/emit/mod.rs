@@ -16,15 +16,15 @@ pub mod tree;
 
 use std::collections::BTreeSet;
 
-use automaton::{Block, Marks, Paths, Tables};
+use automaton::{Block, Marks, Paths, Renamings, Tables};
 use function::{Function, Rule};
 use generics::Generics;
 use items::{Marked, Parameter};
 use serde::Serialize;
 use tokens::Terminal;
 
-use super::actions::{self, Action, Spelling, Typed};
-use super::grammar::{Origin, SymbolId};
+use super::actions::{self, Action, Command, Spelling, Typed};
+use super::grammar::{Origin, RuleId, SymbolId};
 use super::lr::table::{RowId, Table};
 use super::spec::{Spec, UserCode};
 use crate::common::code::Copier;
@@ -141,6 +141,8 @@ struct Features {
     /// Only errors need locations, so the parser just notes some offsets. Never together with `locations`.
     marks: bool,
     recovery: bool,
+    /// Some action has `yyclearin`.
+    clear_in: bool,
     cycles: bool,
     yyerror: bool,
     unit_values: bool,
@@ -196,6 +198,7 @@ fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Pl
         locations: needs_locations && !only_errors_are_located || glr.is_some(),
         marks: needs_locations && only_errors_are_located,
         recovery: grammar.rules.iter().any(|rule| rule.rhs.contains(&SymbolId::ERROR)),
+        clear_in: actions.all().any(|action| action.gives(Command::ClearIn)),
         cycles: automaton::is_cyclic(grammar),
         yyerror: typed.defines_yyerror,
         unit_values: values.types.iter().any(|spelling| spelling.text == "()"),
@@ -216,6 +219,12 @@ fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Pl
     let rules: Vec<Rule> = grammar.rule_ids().map(|rule| planner.rule(rule)).collect();
     let initial_actions = (0..actions.initial.len()).map(|index| planner.initial_action(index)).collect();
     let shared_actions = planner.into_shared();
+    let is_renaming = |rule: RuleId| !has.trace && rules[rule.index()].only_renames();
+    let renamings = Renamings { grammar, table, paths, is_renaming };
+    let mut rows = renamings.rows();
+    if !has.code {
+        renamings.add_shortcuts(&mut rows);
+    }
 
     let derives = match &settings.token_derive {
         Some(list) if !settings.no_actions => Spelling::from_text(&list.text, list.span),
@@ -228,7 +237,7 @@ fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Pl
         epilogue: items::copy_all(copier, &code.epilogue),
         derives: Marked::new(copier, &derives),
         types: values.types.iter().map(|spelling| Marked::new(copier, spelling)).collect(),
-        tables: Tables::new(grammar, table, paths, values, |rule| !has.trace && rules[rule.index()].only_renames()),
+        tables: Tables::new(grammar, table, &rows, paths, values),
         blocks,
         glr,
         repair: has.repair.then(|| repair::Repair::new(copier, spec, &terminals)),

@@ -59,6 +59,11 @@ impl Row {
         find(&self.gotos, nonterminal)
     }
 
+    /// A state that can only fail reads a token too, so that recovery has one to discard.
+    pub fn reads_token(&self) -> bool {
+        self.default == Action::Error || self.default != Action::Accept && !self.actions.is_empty()
+    }
+
     pub fn shift_reduce(&self) -> usize {
         self.conflicts.iter().map(Conflict::shift_reduce).sum()
     }

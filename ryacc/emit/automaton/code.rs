@@ -11,7 +11,6 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::layout::{Edge, Layout};
-use super::tables::reads_token;
 use super::{Marks, Paths, first_state};
 use crate::ryacc::actions::{TypeId, Values};
 use crate::ryacc::emit::Features;
@@ -55,6 +54,10 @@ struct Route {
 enum Step {
     /// Moves the value in hand to its stack.
     Keep {
+        stack: TypeId,
+    },
+    /// Makes the value in hand that of the whole parse.
+    Finish {
         stack: TypeId,
     },
     Shift {
@@ -127,7 +130,7 @@ impl Planner<'_> {
     pub fn blocks(&self, has: &Features) -> Vec<Block> {
         let is_entry = |&state: &RowId| {
             self.paths.symbol(state) == Some(SymbolId::ERROR)
-                || (has.push || has.repair) && reads_token(self.table.row(state))
+                || (has.push || has.repair) && self.table.row(state).reads_token()
                 || has.glr && self.follows_token(state)
         };
         let mut entries: Vec<RowId> = self.table.state_ids().filter(is_entry).collect();
@@ -178,7 +181,7 @@ impl Planner<'_> {
             stack: self.stack_of(state),
             is_entry: false,
             is_labelled: false,
-            reads_token: reads_token(row),
+            reads_token: row.reads_token(),
             may_have_token: !self.follows_token(state),
             arms: tokens_by_action.into_iter().map(|(action, tokens)| Arm { tokens, route: route(action) }).collect(),
             default: route(row.default),
@@ -195,7 +198,11 @@ impl Planner<'_> {
                 let token = self.paths.symbol(target)?;
                 let (marks_start, marks_end) = (self.marks.notes_start(token), self.marks.notes_end(target));
                 let shift = Step::Shift { from: state, token, marks_start, marks_end };
-                (self.keep(state).into_iter().chain([shift]).collect(), target)
+                let keep = match self.table.row(target).default {
+                    Action::Accept => self.stack_of(state).map(|stack| Step::Finish { stack }),
+                    _ => self.keep(state),
+                };
+                (keep.into_iter().chain([shift]).collect(), target)
             }
             Action::Reduce(rule) => {
                 let (steps, gotos) = (self.reduction(state, rule), self.reduce(rule, &mut stack));
@@ -212,7 +219,7 @@ impl Planner<'_> {
     fn arrive(&self, mut state: RowId, mut stack: Stack, mut steps: Vec<Step>) -> Route {
         for _ in 0..LONGEST_ROUTE {
             let row = self.table.row(state);
-            let (Action::Reduce(rule), false) = (row.default, reads_token(row)) else { break };
+            let (Action::Reduce(rule), false) = (row.default, row.reads_token()) else { break };
             stack.known.push(state);
             let [(target, _)] = self.reduce(rule, &mut stack)[..] else { break };
             steps.push(Step::Enter { state });

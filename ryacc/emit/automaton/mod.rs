@@ -4,10 +4,12 @@ mod code;
 mod kernels;
 mod layout;
 mod marks;
+mod renamings;
 mod tables;
 
 pub use code::{Block, Planner, reduced_in};
 pub use marks::Marks;
+pub use renamings::Renamings;
 pub use tables::Tables;
 
 use crate::ryacc::grammar::Grammar;

@@ -4,14 +4,12 @@ use serde::Serialize;
 
 use super::Paths;
 use super::kernels::kernels;
+use super::renamings::{Move, ShortRow};
 use crate::common::rust::Numbers;
 use crate::ryacc::actions::Values;
-use crate::ryacc::grammar::{Grammar, Origin, RuleId, SymbolId};
+use crate::ryacc::grammar::{Grammar, Origin, SymbolId};
 use crate::ryacc::lr::pack::pack;
-use crate::ryacc::lr::table::{Action, Row, RowId, Table};
-
-/// Renamings can go round in a circle.
-const LONGEST_SHORTCUT: usize = 20;
+use crate::ryacc::lr::table::{Action, Row, Table};
 
 /// An array of the smallest type that holds its numbers.
 #[derive(Serialize)]
@@ -56,53 +54,32 @@ pub struct Tables {
 }
 
 impl Tables {
-    /// `is_renaming` tells the rules that only give one symbol another name, so that the parser need not know them apart.
-    pub fn new(
-        grammar: &Grammar,
-        table: &Table,
-        paths: &Paths,
-        values: &Values,
-        is_renaming: impl Fn(RuleId) -> bool,
-    ) -> Self {
-        let state_count = table.rows.len();
+    pub fn new(grammar: &Grammar, table: &Table, rows: &[ShortRow], paths: &Paths, values: &Values) -> Self {
+        let state_count = rows.len();
         let column = |nonterminal: SymbolId| nonterminal.index() - grammar.terminal_count;
-        let code = |action: Action| match action {
-            Action::Error => 0,
-            Action::Shift(state) => state.index(),
-            Action::Accept => state_count,
-            Action::Reduce(rule) if is_renaming(rule) => {
-                state_count + grammar.rules.len() + column(grammar.rule(rule).lhs)
-            }
-            Action::Reduce(rule) => state_count + rule.index(),
+        let code = |step: Move| match step {
+            Move::Plain(Action::Error) => 0,
+            Move::Plain(Action::Shift(state)) => state.index(),
+            Move::Plain(Action::Accept) => state_count,
+            Move::Plain(Action::Reduce(rule)) => state_count + rule.index(),
+            Move::Rename(column) => state_count + grammar.rules.len() + column,
         };
-        let actions = pack(table.rows.iter().map(|row| {
-            row.actions.iter().map(|&(token, action)| (token.index() as u32, code(action) as u32)).collect()
-        }));
-        // A goto to a state that can only rename goes straight to where that leads.
-        let past_renamings = |from: &Row, state: RowId| {
-            let renamed = |&state: &RowId| match table.row(state) {
-                row @ &Row { default: Action::Reduce(rule), .. } if is_renaming(rule) && !reads_token(row) => {
-                    from.goto(grammar.rule(rule).lhs)
-                }
-                _ => None,
-            };
-            std::iter::successors(Some(state), renamed).take(LONGEST_SHORTCUT).last().unwrap_or(state)
-        };
-        let gotos = pack(table.rows.iter().map(|row| {
-            row.gotos
-                .iter()
-                .map(|&(symbol, state)| (column(symbol) as u32, past_renamings(row, state).index() as u32))
-                .collect()
-        }));
+        let actions = pack(
+            rows.iter()
+                .map(|row| row.moves.iter().map(|&(token, it)| (token.index() as u32, code(it) as u32)).collect()),
+        );
+        let gotos = pack(
+            rows.iter().map(|row| row.gotos.iter().map(|&(column, it)| (column as u32, it.index() as u32)).collect()),
+        );
         let contents = |slot: &Option<(u32, u32)>| slot.map_or(0, |entry| entry.1 as usize);
-        let action_row = |(row, &offset): (&Row, &usize)| if reads_token(row) { offset } else { 0 };
+        let action_row = |(row, &offset): (&Row, &usize)| if row.reads_token() { offset } else { 0 };
         let stack = |state| values.stack(paths.symbol(state)?);
         Self {
             state_count,
             kernels: kernels(grammar, table),
             state_type: integer_type(state_count),
             character_tokens: Array::new(character_tokens(grammar)),
-            default_actions: Array::new(table.rows.iter().map(|row| code(row.default))),
+            default_actions: Array::new(rows.iter().map(|row| code(row.default))),
             action_rows: Array::new(table.rows.iter().zip(&actions.offsets).map(action_row)),
             action_tokens: Array::new(
                 actions.slots.iter().map(|slot| slot.map_or(grammar.terminal_count, |it| it.0 as usize)),
@@ -127,9 +104,4 @@ fn character_tokens(grammar: &Grammar) -> Vec<usize> {
         }
     }
     tokens
-}
-
-/// A state that can only fail reads a token too, so that recovery has one to discard.
-pub fn reads_token(row: &Row) -> bool {
-    row.default == Action::Error || row.default != Action::Accept && !row.actions.is_empty()
 }

@@ -24,6 +24,8 @@ pub struct Rule {
     text: String,
     line: Option<usize>,
     length: usize,
+    /// The number of its left side among the nonterminals.
+    left: usize,
     /// A rule that has no values, or only passes one on, needs none.
     function: Option<Function>,
 }
@@ -34,7 +36,8 @@ impl Rule {
         let rhs: Vec<&str> = rule.rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
         let rhs = if rhs.is_empty() { "%empty".to_owned() } else { rhs.join(" ") };
         let line = rule.span.map(|span| copier.source.line(span.start));
-        Self { text: format!("{}: {rhs}", grammar.name(rule.lhs)), line, length: rule.rhs.len(), function }
+        let (text, left) = (format!("{}: {rhs}", grammar.name(rule.lhs)), rule.lhs.index() - grammar.terminal_count);
+        Self { text, line, length: rule.rhs.len(), left, function }
     }
 
     pub fn only_renames(&self) -> bool {

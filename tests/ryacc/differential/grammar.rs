@@ -37,13 +37,15 @@ pub struct Grammar {
 impl Grammar {
     pub fn random(seed: u64) -> Self {
         let mut random = Rng::with_seed(seed);
-        let rules = random_rules(&mut random);
-        let mut tags: Vec<_> = rules.iter().map(|_| [None, Some('a'), Some('b')][random.usize(..3)]).collect();
+        let has_levels = seed % 4 == 3;
+        let rules = if has_levels { levels_of_precedence(&mut random) } else { random_rules(&mut random) };
+        let kinds = if has_levels { 1 } else { 3 };
+        let mut tags: Vec<_> = rules.iter().map(|_| [Some('a'), None, Some('b')][random.usize(..kinds)]).collect();
         tags[0] = Some('a');
         let is_push = random.u8(..4) == 0;
         // Bison's push parser takes the first token for the start of the input, and its pull parser does not.
         let has_locations = random.bool() && !is_push;
-        let mut writer = Writer { text: String::new(), tags, has_locations, actions: 0, random };
+        let mut writer = Writer { text: String::new(), tags, has_levels, has_locations, actions: 0, random };
         writer.declarations(seed, is_push);
         for (lhs, alternatives) in rules.iter().enumerate() {
             alternatives.iter().for_each(|rhs| writer.rule(lhs, rhs));
@@ -120,10 +122,26 @@ fn random_rules(random: &mut Rng) -> Vec<Vec<Vec<Symbol>>> {
     rules
 }
 
+/// A nonterminal for each operator. The rules that lead from one to the next have no action, so tables skip them.
+fn levels_of_precedence(random: &mut Rng) -> Vec<Vec<Vec<Symbol>>> {
+    use Symbol::{Error, Nonterminal, Token};
+    let count = random.usize(3..6);
+    let level = |own: usize| {
+        let (left, right) = [(own, own + 1), (own + 1, own), (own + 1, own + 1)][random.usize(..3)];
+        let operator = Token([0, 2, 3, 4][random.usize(..4)]);
+        vec![vec![Nonterminal(own + 1)], vec![Nonterminal(left), operator, Nonterminal(right)]]
+    };
+    let mut rules: Vec<_> = (0..count).map(level).collect();
+    let bracketed = |inner| vec![Token(5), inner, Token(6)];
+    rules.push(vec![vec![Token(1)], bracketed(Nonterminal(random.usize(..2))), bracketed(Error)]);
+    rules
+}
+
 struct Writer {
     text: String,
     /// By nonterminal.
     tags: Vec<Option<char>>,
+    has_levels: bool,
     has_locations: bool,
     actions: usize,
     random: Rng,
@@ -160,6 +178,9 @@ impl Writer {
     }
 
     fn rule(&mut self, lhs: usize, rhs: &[Symbol]) {
+        if let (true, [Symbol::Nonterminal(next)]) = (self.has_levels, rhs) {
+            return self.line(&format!("n{lhs}: n{next} ;"));
+        }
         let (mut line, mut tags) = (format!("n{lhs}:"), Vec::new());
         for &symbol in rhs {
             if self.random.u8(..12) == 0 {

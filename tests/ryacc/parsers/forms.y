@@ -24,7 +24,7 @@ spans <String>     : '~'? moved NUM*[all] '?'?  { format!("{:?} {:?} {:?} {:?} {
 
 failing <Vec<u32>> : (checked ';')* ;
 checked <u32>      : NUM small NUM { $1 + $2 + $3 } | error { 0 } ;
-%rule %inline small <u32> : '(' NUM ')' { if $2 == 8 { YYERROR; } if $2 == 9 { Err("nine")? } $2 } ;
+%rule %inline small <u32> : '(' NUM ')' { if $2 == 8 { YYERROR; } else if $2 == 9 { Err("nine")? } $2 } ;
 
 declaration <String> : '?'? NUM? '~'? under  { $under } ;
 under <String>     : 'u' NUM+ { $2.push(7); } 'v'? 'w'  { format!("{:?} {:?} {:?}", $-1, $0, $2) } ;
