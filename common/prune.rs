@@ -55,10 +55,8 @@ pub fn prune(text: String) -> String {
     let mut used: FxHashSet<Name> = own_lines(None, 0..lines.len()).flat_map(names).collect();
     // From outside, an item of the runtime is named by a path or imported.
     used.extend(outside().flat_map(|line| {
-        names(line).filter(move |name| match name {
-            Name::Member(_) => true,
-            Name::Plain(_) => line.contains("::"),
-        })
+        let has_path = line.contains("::");
+        names(line).filter(move |name| has_path || matches!(name, Name::Member(_)))
     }));
     let mut is_reached = vec![false; items.len()];
     let mut has_grown = true;
