@@ -20,7 +20,7 @@ pub fn of_nfa(nfa: &Nfa) -> [u8; 256] {
 }
 
 /// Joins the classes whose columns are equal.
-pub fn merge(dfa: Dfa) -> Dfa {
+pub fn merge(mut dfa: Dfa) -> Dfa {
     // All classes start out joined, and each row parts those that it tells apart.
     let (mut merged, mut kept) = (vec![0_u8; dfa.class_count], vec![0]);
     for row in dfa.transitions.chunks(dfa.class_count) {
@@ -36,10 +36,12 @@ pub fn merge(dfa: Dfa) -> Dfa {
             });
         }
     }
-    let mut transitions = Vec::with_capacity(dfa.state_count() * kept.len());
-    for row in dfa.transitions.chunks(dfa.class_count) {
-        transitions.extend(kept.iter().map(|&class| row[class]));
-    }
+    // The table may be most of the memory in use, so it is narrowed in place.
+    let mut is_kept = vec![false; dfa.class_count];
+    kept.iter().for_each(|&class| is_kept[class] = true);
+    let mut columns = is_kept.iter().cycle();
+    dfa.transitions.retain(|_| columns.next() == Some(&true));
+    dfa.transitions.shrink_to_fit();
     let classes = dfa.classes.map(|class| merged[usize::from(class)]);
-    Dfa { classes, class_count: kept.len(), transitions, ..dfa }
+    Dfa { classes, class_count: kept.len(), ..dfa }
 }

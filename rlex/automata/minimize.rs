@@ -29,6 +29,7 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
         }
         splitter += 1;
     }
+    drop((incoming, sources));
     classes::merge(quotient(dfa, &partition, &live))
 }
 

@@ -71,15 +71,23 @@ impl Nfa {
 }
 
 /// Computes ε-closures, each in time proportional to its own size.
-pub struct Closure<'a> {
-    nfa: &'a Nfa,
+pub struct Closure {
+    /// The ε-moves of all states, side by side: a huge closure spends its time waiting for memory.
+    targets: Vec<NfaStateId>,
+    /// By state, and one more: where its `targets` start.
+    starts: Vec<usize>,
     members: Vec<NfaStateId>,
     seen: FixedBitSet,
 }
 
-impl<'a> Closure<'a> {
-    pub fn new(nfa: &'a Nfa) -> Self {
-        Self { nfa, members: Vec::new(), seen: FixedBitSet::with_capacity(nfa.states.len()) }
+impl Closure {
+    pub fn new(nfa: &Nfa) -> Self {
+        let (mut targets, mut starts) = (Vec::new(), vec![0]);
+        for state in &nfa.states {
+            targets.extend(&state.epsilon);
+            starts.push(targets.len());
+        }
+        Self { targets, starts, members: Vec::new(), seen: FixedBitSet::with_capacity(nfa.states.len()) }
     }
 
     /// The states that `seeds` reach without reading a byte, in no particular order.
@@ -87,10 +95,15 @@ impl<'a> Closure<'a> {
         for member in self.members.drain(..) {
             self.seen.remove(member.index());
         }
-        self.add(seeds);
-        let (nfa, mut visited) = (self.nfa, 0);
-        while let Some(&member) = self.members.get(visited) {
-            self.add(&nfa.state(member).epsilon);
+        let (mut found, mut visited) = (seeds, 0);
+        loop {
+            for &state in found {
+                if !self.seen.put(state.index()) {
+                    self.members.push(state);
+                }
+            }
+            let Some(member) = self.members.get(visited) else { break };
+            found = &self.targets[self.starts[member.index()]..self.starts[member.index() + 1]];
             visited += 1;
         }
         &self.members
@@ -101,13 +114,5 @@ impl<'a> Closure<'a> {
         let mut members = self.of(seeds).to_vec();
         members.sort_unstable();
         members
-    }
-
-    fn add(&mut self, states: &[NfaStateId]) {
-        for &state in states {
-            if !self.seen.put(state.index()) {
-                self.members.push(state);
-            }
-        }
     }
 }

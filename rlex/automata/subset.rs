@@ -49,16 +49,18 @@ pub fn determinize(nfa: &Nfa, keep: Keep, limit: usize) -> Result<Subsets, Overf
 
     let mut closure = Closure::new(nfa);
     let mut targets: Vec<Vec<NfaStateId>> = vec![Vec::new(); class_count];
+    let matters: Vec<bool> = nfa.states.iter().map(|it| it.accepts.is_some() || !it.edges.is_empty()).collect();
     let mut steps = 0;
     while let Some(kernel) = sets.kernels.get(dfa.state_count()) {
         let mut accepts = Vec::new();
-        for &member in closure.of(kernel) {
+        let members = closure.of(kernel);
+        steps += members.len();
+        for &member in members.iter().filter(|member| matters[member.index()]) {
             let state = nfa.state(member);
             accepts.extend(state.accepts);
             for edge in &state.edges {
                 targets[class_of(edge.low)..=class_of(edge.high)].iter_mut().for_each(|set| set.push(edge.target));
             }
-            steps += 1;
         }
         accepts.sort_unstable();
         if keep == Keep::Winner {

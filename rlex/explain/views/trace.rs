@@ -28,7 +28,7 @@ pub struct Walk {
 pub struct Tracer<'a> {
     theory: &'a Theory<'a>,
     input: &'a [u8],
-    closure: Closure<'a>,
+    closure: Closure,
     /// By subset: every rule of the spec that it accepts.
     accepted: FxHashMap<StateId, Vec<RuleId>>,
 }
