@@ -4,6 +4,9 @@ use std::str::FromStr;
 
 use super::diagnostic::Diagnostic;
 
+/// So much Rust counts as one symbol for [`Limit::Expansion`].
+pub const BYTES_PER_SYMBOL: usize = 16;
+
 /// One thing that is bounded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
@@ -15,7 +18,7 @@ pub enum Limit {
     PatternSize,
     NfaStates,
     DfaStates,
-    /// Symbols in the rules that forms, `%rule` and `%inline` stand for.
+    /// Symbols in the rules that forms, `%rule` and `%inline` stand for, and parts of the types that ryacc makes.
     Expansion,
     LrStates,
     /// Symbols in the grammar that a transform makes.
@@ -91,7 +94,7 @@ impl Default for Limits {
             pattern_size: 1_000_000,
             nfa_states: 2_000_000,
             dfa_states: 500_000,
-            expansion: 1_000_000,
+            expansion: 500_000,
             lr_states: 200_000,
             transform_size: 1_000_000,
             forest_size: 5_000_000,

@@ -30,8 +30,9 @@ fn read_with_tree(source: &Source, options: &Options, diagnostics: &mut Diagnost
     }
     let spec = check::check(source, &file, options, diagnostics);
     diagnostics.suspect_other_tool(source.name(), [".l", ".ll"], "if this is a scanner, give it to `rlex`");
-    let mut spec = inline::inline(source, spec?, options.limits.expansion, diagnostics)?;
-    diagnostics.items.extend(lint::cycles::warnings(&spec.grammar));
+    let mut spec = spec?;
     spec.listing.options = options.clone();
+    let spec = inline::inline(source, spec, options.limits.expansion, diagnostics)?;
+    diagnostics.items.extend(lint::cycles::warnings(&spec.grammar));
     Ok((file, spec))
 }

@@ -9,6 +9,7 @@ use crate::common::code::Ending;
 use crate::common::diagnostic::Diagnostics;
 use crate::common::source::Source;
 use crate::ryacc::actions::made::forms::{read_through_forms, type_forms};
+use crate::ryacc::actions::made::size;
 use crate::ryacc::actions::made::tree::{Tree, builds_node, is_node};
 use crate::ryacc::actions::made::types::{Names, Type};
 use crate::ryacc::actions::{Action, Actions, Scope, Target};
@@ -76,6 +77,7 @@ impl Values {
         let mut types: Vec<Rc<Type>> =
             (0..grammar.symbols.len()).map(SymbolId::new).map(declared).map(Rc::new).collect();
         type_forms(spec, &mut types, read, diagnostics);
+        size::check(spec, &mut types, diagnostics);
         let generics = ["'input".to_owned()].into_iter().chain(self.generics.iter().map(|it| it.name.clone()));
         self.tree = Tree::new(source, spec, &types, generics.collect(), diagnostics);
 

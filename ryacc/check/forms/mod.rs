@@ -55,6 +55,10 @@ impl<'a> Forms<'a> {
         let (known, templates, drafts) = Default::default();
         Self { written: &file.forms, limits, known, templates, drafts, size: 0, has_given_up: false }
     }
+
+    fn too_large(&self, span: Span) -> Diagnostic {
+        Limit::Expansion.refusal(self.limits.expansion, "the rules that the forms stand for are too many").at(span)
+    }
 }
 
 /// A symbol of a right side, and what it is called there.
@@ -238,9 +242,7 @@ impl<'a> Checker<'a> {
             self.forms.has_given_up = true;
             return Err(self.forms.templates.endless().unwrap_or_else(|| match depth > nesting {
                 true => Limit::Nesting.refusal(nesting, "forms are nested too deeply here").at(span),
-                false => {
-                    Limit::Expansion.refusal(expansion, "the rules that the forms stand for are too many").at(span)
-                }
+                false => self.forms.too_large(span),
             }));
         }
         if let Some((cut, _)) = name.char_indices().nth(LONGEST_NAME) {

@@ -4,10 +4,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Key, standard};
 use crate::common::diagnostic::{Diagnostic, closest, shortened};
+use crate::common::limits::BYTES_PER_SYMBOL;
 use crate::common::source::Span;
 use crate::ryacc::check::Checker;
 use crate::ryacc::check::symbols::EntryId;
-use crate::ryacc::syntax::tree::{File, Item, Rules};
+use crate::ryacc::syntax::tree::{File, Item, Rules, WordKind};
 
 /// A rule with parameters, applied to one list of arguments.
 #[derive(Clone, Copy)]
@@ -45,6 +46,13 @@ impl Templates<'_> {
             .label(repeated.used_at, "each use leads to another, with a larger argument");
         Some(error.help("where a rule uses itself, pass its parameters on unchanged"))
     }
+}
+
+/// What one instance counts for in the limit on expansion. Each has its own copy of the actions.
+fn size(template: &Rules) -> usize {
+    let parts = template.alternatives.iter().flat_map(|alternative| &alternative.parts);
+    let code = parts.clone().filter(|part| part.word.kind == WordKind::Code).map(|part| part.word.span.range().len());
+    template.alternatives.len() + parts.count() + code.sum::<usize>() / BYTES_PER_SYMBOL
 }
 
 impl<'a> Checker<'a> {
@@ -95,11 +103,16 @@ impl<'a> Checker<'a> {
     pub(in crate::ryacc::check) fn read_instances(&mut self) {
         let first_message = self.diagnostics.items.len();
         while let Some(index) = self.forms.templates.pending.pop().filter(|_| !self.forms.has_given_up) {
-            let Instance { symbol, template, .. } = self.forms.templates.instances[index];
+            let Instance { symbol, template, used_at, .. } = self.forms.templates.instances[index];
             self.forms.templates.current = Some(index);
+            self.forms.size += size(template);
+            if self.forms.size > self.forms.limits.expansion {
+                self.forms.has_given_up = true;
+                self.diagnostics.push(self.forms.templates.endless().unwrap_or_else(|| self.forms.too_large(used_at)));
+                break;
+            }
             self.forms.templates.arguments = self.symbols[symbol].arguments.iter().cloned().collect();
             for alternative in &template.alternatives {
-                self.forms.size += 1 + alternative.parts.len();
                 self.alternative(symbol, &template.lhs, alternative);
             }
         }
