@@ -36,7 +36,7 @@ pub const MODULES: [(&str, &str); 3] = [
 /// In bytes.
 pub fn max_forest(spec: &Spec) -> usize {
     // The setting is at most `u32::MAX` bytes, so 32 bits can number every cell of the forest.
-    spec.settings.max_forest.unwrap_or(1_000_000_000)
+    spec.settings.max_forest.unwrap_or(250_000_000)
 }
 
 /// Refuses what a GLR parser cannot have. The grammar can still be analysed.

@@ -110,6 +110,8 @@ impl Parser<'_> {
             // The parse itself has read these tokens within the limit.
             let _ = self.advance(&mut graph, self.token(earlier));
         }
+        // Going on only adds to the forest, so the copies need none of it.
+        graph.forest = forest::Forest::default();
         let candidates = self.spec.grammar.terminals().filter(|&token| token != SymbolId::ERROR);
         let is_shifted = |survivor: Option<Survivor>| survivor.is_none_or(|it| it.shift.is_some());
         candidates.filter(|&token| self.advance(&mut graph.clone(), token).is_ok_and(is_shifted)).collect()
