@@ -5,6 +5,9 @@ use std::ops::Range;
 use crate::common::diagnostic::Diagnostic;
 use crate::common::source::{Source, Span};
 
+/// Far more than anyone types. A byte can be a whole rule or state, so this bounds the memory of both notations.
+const LARGEST_FILE: usize = 1_000_000;
+
 pub struct Plain {
     pub text: String,
     /// After each replacement: an offset in `text`, and the same place in the original.
@@ -15,6 +18,10 @@ impl Plain {
     /// A whole file, which must hold only text.
     pub fn of_file(source: &Source) -> Result<Self, Diagnostic> {
         let text = source.text();
+        if let Some((at, _)) = text.char_indices().find(|&(at, _)| at >= LARGEST_FILE) {
+            let message = format!("a grammar with arrows or an automaton has at most {LARGEST_FILE} bytes");
+            return Err(Diagnostic::error(message).label(Span::new(at, at), "it passes the limit here"));
+        }
         let control =
             text.char_indices().find(|(_, it)| it.is_control() && !it.is_whitespace()).map(|(at, control)| {
                 Diagnostic::error(format!(

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed, Severity, quote};
 use crate::common::input::Plain;
-use crate::common::limits::{Limit, Limits};
+use crate::common::limits::Limits;
 use crate::common::search::reached;
 use crate::common::source::Source;
 use crate::rlex::explain::label::Ranges;
@@ -41,15 +41,11 @@ impl Automaton {
 pub fn read(source: &Source, limits: &Limits, diagnostics: &mut Diagnostics) -> Result<Automaton, Failed> {
     let plain = &Plain::of_file(source).map_err(|error| diagnostics.fail(error))?;
     let mut reader = Reader { plain, places: FxHashMap::default(), read: Read::default(), lambda: None };
-    let (mut at, mut size) = (0, 0);
+    let mut at = 0;
     for line in plain.text.split('\n') {
-        let words = words(line, at);
-        diagnostics.items.extend(reader.line(&words).err());
-        size += words.len() / 3 * line.len().div_ceil(1000);
-        if size > limits.nfa_states || diagnostics.items.len() > limits.messages.max(1000) {
-            let error = Limit::NfaStates.refusal(limits.nfa_states, "the automaton has too many moves");
-            diagnostics.check()?;
-            return Err(diagnostics.fail(error.at(plain.span(at..at + line.len()))));
+        diagnostics.items.extend(reader.line(&words(line, at)).err());
+        if diagnostics.items.len() > limits.messages.max(1000) {
+            break;
         }
         at += line.len() + 1;
     }
