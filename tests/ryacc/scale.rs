@@ -22,9 +22,7 @@ fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
 fn steps(grammar: String) -> f64 {
     let sandbox = Sandbox::with("g.y", grammar);
     let counter = ["--tool=cachegrind", "--cache-sim=no", "--cachegrind-out-file=counts"];
-    sandbox
-        .run("valgrind", &[&counter[..], &[RYACC, "-Werror", "-Dparse.backend=table", "g.y"]].concat(), "")
-        .success();
+    sandbox.run("valgrind", &[&counter[..], &[RYACC, "-Dparse.backend=table", "g.y"]].concat(), "").success();
     sandbox.read("counts").rsplit_once("summary: ").unwrap().1.trim().parse().unwrap()
 }
 
@@ -49,6 +47,35 @@ fn quadratic_work_would_not_double_the_steps() {
     };
     let shares = [quadratic_share(|size| steps(chain(size))), quadratic_share(|size| steps(alternatives(size)))];
     assert!(shares.iter().all(|&share| share < 1.0), "{shares:?}");
+}
+
+#[test]
+#[ignore = "needs valgrind"]
+fn a_long_line_of_code_takes_linear_work() {
+    let share = quadratic_share(|size| steps(format!("%%\ns: 'x' ;\n%%\nfn f() {{ {} }}", "g(a, b); ".repeat(size))));
+    assert!(share < 1.0, "{share}");
+}
+
+#[test]
+#[ignore = "needs valgrind"]
+fn expected_conflicts_cost_no_search() {
+    let rules = lines(8, |index| format!("e{index}: e{index} '+' e{index} | '(' e{} ')' ;", index + 1));
+    let [settled, expected, unexpected] =
+        ["%left '+'", "%expect 8", ""].map(|line| steps(format!("{line}\n%%\n{rules}e8: 'x' ;")));
+    assert!(expected < 1.02 * settled && unexpected > 1.1 * settled, "{settled} {expected} {unexpected}");
+}
+
+#[test]
+fn no_search_for_cures_starts_that_could_not_reach_every_conflict() {
+    let messages = |groups: usize, flags: &[&str]| {
+        let rules = lines(groups, |index| format!("e{index}: e{index} '+' e{index} | '(' e{} ')' ;", index + 1));
+        let grammar = format!("/* {} */\n%%\n{rules}e{groups}: 'x' ;", "long ".repeat(4_000));
+        Sandbox::with("g.y", grammar).ryacc(&[flags, &["g.y"]].concat()).stderr
+    };
+    assert_eq!(messages(10, &[]).matches("the search for a cure ended early").count(), 10);
+    for cured in [messages(2, &[]), messages(10, &["-Wcounterexamples"])] {
+        assert!(cured.contains("+ %left '+'") && !cured.contains("ended early"), "{cured}");
+    }
 }
 
 #[test]

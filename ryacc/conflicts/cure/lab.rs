@@ -21,6 +21,8 @@ const BYTE_COST: usize = 2;
 const FEWEST_TRIALS: usize = 8;
 /// Kept back for each group: its usual cure is tried alone, and with the others in either order.
 const TRIALS_FOR_A_CURE: usize = 3;
+/// Only `-Wcounterexamples` explains more groups, and it asks for as many cures as there is work for.
+const MOST_GROUPS_PROVIDED_FOR: usize = 10;
 
 pub struct Lab<'a> {
     options: &'a Options,
@@ -36,7 +38,9 @@ impl<'a> Lab<'a> {
     /// The lab and the unchanged grammar, unless `work` is too little.
     pub fn open(subject: &Subject<'a>, groups: usize, work: &Work) -> Option<(Self, Rc<Version>)> {
         let cost = trial::cost(subject.automaton) + BYTE_COST * subject.source.text().len();
-        let trials = (work.0 / cost).checked_sub(1).filter(|&trials| trials >= FEWEST_TRIALS)?;
+        // With fewer, the search would use up all its work and still leave groups untried.
+        let needed = FEWEST_TRIALS.max(TRIALS_FOR_A_CURE * groups.min(MOST_GROUPS_PROVIDED_FOR));
+        let trials = (work.0 / cost).checked_sub(1).filter(|&trials| trials >= needed)?;
         let most_states = trial::most_states(subject.automaton);
         let lab = Self {
             options: &subject.spec.listing.options,

@@ -15,9 +15,12 @@ struct Stacks {
 pub fn is_accepted(
     grammar: &Grammar,
     table: &Table,
-    tokens: impl Iterator<Item = SymbolId>,
+    tokens: impl Iterator<Item = SymbolId> + Clone,
     work: &mut Work,
 ) -> Option<bool> {
+    if is_accepted_by_winners(grammar, table, tokens.clone(), work)? {
+        return Some(true);
+    }
     let mut stacks = Stacks { nodes: vec![(RowId::START, Vec::new())], tops: 0 };
     for token in tokens.chain([SymbolId::END]) {
         while stacks.reduce_all(grammar, table, token, work)? {}
@@ -29,6 +32,36 @@ pub fn is_accepted(
         }
     }
     Some(stacks.nodes[stacks.tops..].iter().any(|top| table.row(top.0).default == Action::Accept))
+}
+
+/// Most sentences need only the table's own choice at each conflict, and one stack is far quicker.
+fn is_accepted_by_winners(
+    grammar: &Grammar,
+    table: &Table,
+    tokens: impl Iterator<Item = SymbolId>,
+    work: &mut Work,
+) -> Option<bool> {
+    /// Those choices may go round a cycle for ever.
+    const MOST_REDUCTIONS_IN_A_ROW: usize = 40;
+    let (mut under, mut top) = (Vec::new(), table.row(RowId::START));
+    for token in tokens.chain([SymbolId::END]) {
+        let mut reductions = 0;
+        loop {
+            under.push(top);
+            match top.action(token) {
+                Action::Shift(state) => break top = table.row(state),
+                Action::Reduce(rule) if reductions < MOST_REDUCTIONS_IN_A_ROW => {
+                    let rule = grammar.rule(rule);
+                    under.truncate(under.len() - rule.rhs.len());
+                    top = table.row(under.last()?.goto(rule.lhs)?);
+                    reductions += 1;
+                }
+                _ => return Some(false),
+            }
+        }
+        work.spend(1 + reductions)?;
+    }
+    Some(top.default == Action::Accept)
 }
 
 impl Stacks {
