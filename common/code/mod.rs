@@ -37,7 +37,10 @@ pub fn braced_block(source: &Source, open: usize, dialect: Dialect) -> Result<Sp
             _ => cause = cause.or_else(|| garbled(source, token)),
         }
     }
-    Err(Diagnostic::error("this `{` is never closed").label(Span::new(open, open + 1), "the code starts here"))
+    // In `‘{’`, the brace was meant as a token.
+    let after = Span::new(open + 1, open + 1 + source.text()[open + 1..].chars().next().map_or(0, char::len_utf8));
+    let error = Diagnostic::error("this `{` is never closed").label(Span::new(open, open + 1), "the code starts here");
+    Err(source.explain_stray(after).unwrap_or(error))
 }
 
 /// The error for a token that an encoding or a word processor has spoiled.

@@ -4,15 +4,16 @@ use crate::common::diagnostic::Diagnostic;
 use crate::common::source::{Source, Span};
 
 /// Characters that pass for ASCII: what they are called, and what to type instead.
-const LOOK_ALIKES: [(&str, &str, &str); 8] = [
+const LOOK_ALIKES: [(&str, &str, &str); 9] = [
     ("\u{A0}\u{2007}\u{202F}", "a no-break space", "replace it with a plain space"),
     ("\u{2002}\u{2003}\u{2009}\u{200A}\u{3000}", "a typographic space", "replace it with a plain space"),
     ("\u{AD}\u{200B}\u{200C}\u{200D}\u{200E}\u{200F}\u{2060}\u{FEFF}", "an invisible character", "delete it"),
     ("“”„‟″«»", "a typographic quote", "replace it with a plain `\"`"),
     ("‘’‚‛′´", "a typographic quote", "replace it with a plain `'`"),
     ("‐‑‒–—−", "a typographic dash", "replace it with a plain `-`"),
+    ("∗", "a typographic asterisk", "replace it with a plain `*`"),
     ("ˆ", "a typographic circumflex", "replace it with a plain `^`"),
-    ("：；｜｛｝（）％，", "a full-width character", "replace it with its ASCII form"),
+    ("：；｜｛｝（）％，＜＞［］？＊＋＃", "a full-width character", "replace it with its ASCII form"),
 ];
 
 impl Source {

@@ -122,6 +122,8 @@ fn pieces(spec: &Spec) -> impl Iterator<Item = Span> {
     let code = &spec.code;
     let actions = spec.rule_code.iter().filter_map(|rule| rule.action.as_ref());
     let running = code.top.iter().chain(&code.prologue).chain(&code.initial_actions).chain(actions);
+    let derives = spec.settings.ast_derive.iter().filter_map(|list| list.span.as_ref());
+    let running = running.chain(code.repairs.iter().map(|repair| &repair.code)).chain(derives);
     running.chain(&code.epilogue).chain(&code.unions).chain(&code.parameters).chain(spec.tags.iter().flatten()).copied()
 }
 

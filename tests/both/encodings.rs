@@ -2,12 +2,21 @@
 
 use std::fmt::Write;
 
-use crate::support::{RLEX, RYACC, Sandbox};
+use crate::support::{RLEX, RYACC, Sandbox, project_path};
 
 const SCANNER: &str = "/* NOTE */\n%option nodefault\n%x S\nD [0-9]\n%{\n// NOTE\n%}\n%%\n\
     {D}+|é { /* NOTE */ print!(\"é\");\n  }\n<*>.|\\n ;\n%%\nfn main() {}\n";
 const GRAMMAR: &str = "/* NOTE */\n%token <i32> N \"é\"\n%{\n// NOTE\n%}\n%%\n\
     s : N { /* NOTE */ print!(\"é{}\", $1);\n  } // NOTE\n  ;\n%%\nfn main() {}\n";
+
+/// With forms, a tree and repair; and with all that steers a GLR parser.
+const TREE: &str = "%define api.ast\n%define api.ast.derive {Debug, Clone}\n%define parse.repair\n%token <u8> N\n\
+    %repair { 0 } N\n%rule block(X) <Vec<X>> : '{' X* '}' { $2 } ;\n%%\n\
+    s : block(e)[body] separated_list(',', N)[list] ('!' N)?[flag] ;\n\
+    e : N | e[left] op N[right] #Binary\n  ;\n%rule %inline op : '+' #Add | '-' #Subtract ;\n";
+const GLR: &str = "%glr-parser\n%expect-rr 1\n%define parse.max-forest 1000\n%%\n\
+    s <u8> : a %dprec 1 %merge <f> { 1 }\n  | b %merge <f> %dprec 1\n  { 2 } | %?{ true } 'y' { 3 } ;\n\
+    a : 'x' ;\nb : 'x' ;\n";
 
 fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(order).collect()
@@ -37,11 +46,47 @@ fn generate(tool: &str, spec: impl AsRef<[u8]>) -> String {
 
 #[test]
 fn encodings_and_line_ends_give_the_same_bytes() {
-    for (tool, spec) in [(RLEX, SCANNER), (RYACC, GRAMMAR)] {
+    for (tool, spec) in [(RLEX, SCANNER), (RYACC, GRAMMAR), (RYACC, TREE), (RYACC, GLR)] {
         let clean = generate(tool, spec);
         for saved in savings(spec) {
             assert!(generate(tool, &saved) == clean, "{saved:?}");
         }
+    }
+}
+
+#[test]
+fn arrows_and_automata_read_the_same_however_they_are_saved_or_pasted() {
+    let arrows = (RYACC, "sums.arrows", &["--show", "grammar"][..]);
+    for (tool, name, flags) in [arrows, (RLEX, "ends.automaton", &["--show", "nfa", "--automaton"])] {
+        let text = std::fs::read_to_string(project_path("tests/notation").join(name)).unwrap();
+        let show = |saved: &[u8]| Sandbox::with(name, saved).run(tool, &[flags, &[name]].concat(), "").success();
+        let pasted = text.replace(' ', "\u{A0}").replace('→', "->").replace('-', "–").replace('\'', "’");
+        let spaced = format!("\n{}", text.replace('\n', " \t\n\n"));
+        let clean = show(text.as_bytes());
+        for saved in savings(&text).into_iter().chain([pasted.into(), spaced.into(), text.trim_end().into()]) {
+            assert_eq!(show(&saved), clean, "{saved:?}");
+        }
+    }
+}
+
+#[test]
+fn a_pasted_character_in_a_form_or_a_directive_is_named() {
+    let cases = [
+        (TREE, "Debug, ", "Debug,\u{A0}", "a no-break space"),
+        (TREE, "{ 0 }", "{\u{A0}0 }", "a no-break space"),
+        (TREE, "%rule ", "%rule\u{A0}", "a no-break space"),
+        (TREE, " #Add", "\u{A0}#Add", "a no-break space"),
+        (TREE, "'{'", "‘{’", "a typographic quote"),
+        (TREE, "','", "‘,’", "a typographic quote"),
+        (TREE, "X*", "X∗", "a typographic asterisk"),
+        (TREE, ")?", ")？", "a full-width character"),
+        (GLR, "glr-parser", "glr–parser", "a typographic dash"),
+        (GLR, "max-forest", "max–forest", "a typographic dash"),
+        (GLR, "%merge <f>", "%merge\u{A0}<f>", "a no-break space"),
+    ];
+    for (grammar, typed, pasted, cause) in cases {
+        let message = Sandbox::with("g.y", grammar.replacen(typed, pasted, 1)).ryacc(&["g.y"]).failure(1);
+        assert!(message.contains(cause), "{pasted}: {message}");
     }
 }
 
