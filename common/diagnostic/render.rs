@@ -124,6 +124,8 @@ fn abridge(text: &str, longest: usize) -> String {
 fn printable(character: char) -> char {
     match character {
         '\t' => character,
+        // These would reverse the text around them.
+        '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
         _ if character.is_control() || raw_byte(character).is_some() => char::REPLACEMENT_CHARACTER,
         _ => character,
     }

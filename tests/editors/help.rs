@@ -59,6 +59,14 @@ fn a_shortest_match_is_text_that_the_pattern_matches() {
 }
 
 #[test]
+fn a_token_cannot_reverse_the_text_of_a_hover() {
+    let mut client = Client::new();
+    client.open("g.y", "%%\ns : \"\u{202E}`<script>\" ;\n");
+    let text = hover(&mut client, "g.y", "‸s :");
+    assert!(text.contains("FIRST: `` {\"\u{FFFD}`<script>\"} ``") && !text.contains('\u{202E}'), "{text}");
+}
+
+#[test]
 fn completion_offers_what_can_stand_there() {
     let mut client = Client::with_project();
     client.open("scanner.l", SCANNER);

@@ -10,4 +10,5 @@ mod parsers;
 mod report;
 mod scale;
 mod textbook;
+mod users_text;
 mod views;
