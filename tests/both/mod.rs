@@ -6,5 +6,6 @@ mod embedding;
 mod encodings;
 mod files;
 mod generated_code;
+mod limits;
 mod located_errors;
 mod remap;
