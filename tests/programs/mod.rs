@@ -22,10 +22,14 @@ impl Program {
         Self { sandbox, name: folder.display().to_string(), root: root.unwrap() }
     }
 
+    fn compile(&self, edition: &str, emit: &str) {
+        let compiled = self.sandbox.rustc(self.root, &["--edition", edition, "--emit", emit, "-F", "unsafe_code"]);
+        assert_eq!(compiled.status, Some(0), "{}\n{}", self.name, compiled.stderr);
+    }
+
     pub fn check(&self, edition: &str) {
-        let Self { sandbox, name, root } = self;
-        let compiled = sandbox.rustc(root, &["--edition", edition, "-F", "unsafe_code"]);
-        assert_eq!(compiled.status, Some(0), "{name}\n{}", compiled.stderr);
+        let Self { sandbox, name, .. } = self;
+        self.compile(edition, "link");
         assert_eq!(sandbox.run("./program", &[], sandbox.read("input")).success(), sandbox.read("expected"), "{name}");
     }
 }
@@ -34,10 +38,12 @@ fn programs() -> impl Iterator<Item = Program> {
     folders_in(&project_path("tests/programs")).into_iter().map(|folder| Program::generate(&folder))
 }
 
+/// The cases of scanners and parsers are run in the oldest edition.
 #[test]
-fn each_prints_what_it_should_in_every_edition() {
+fn each_prints_what_it_should_in_the_newest_edition_and_compiles_in_older_ones() {
     for program in programs() {
-        ["2015", "2021", "2024"].into_iter().for_each(|edition| program.check(edition));
+        program.check("2024");
+        ["2015", "2021"].into_iter().for_each(|edition| program.compile(edition, "metadata"));
     }
 }
 
