@@ -25,7 +25,7 @@ pub enum Limit {
     TransformSize,
     /// Steps in finding every parse tree of an input.
     ForestSize,
-    /// Bytes in the report of `ryacc -v`, or in the graph of `-g`.
+    /// Bytes in the report of `ryacc -v`, in the graph of `-g`, or in the page of `--html`.
     ReportSize,
     /// Errors, and warnings, shown in one run.
     Messages,

@@ -61,6 +61,34 @@ fn a_run_stops_at_the_limit_of_the_forest() {
 }
 
 #[test]
+fn a_page_of_too_many_rules_is_refused() {
+    let page = |limit| Sandbox::new().ryacc(&["--grammar", "S -> a | b | c", "--show", "report", "--limit", limit]);
+    page("report-size=4000").success();
+    assert!(page("report-size=3000").failure(1).contains("the page would be too large"));
+}
+
+#[test]
+fn repairs_stop_once_their_work_for_the_input_is_spent() {
+    let grammar = r#"%define parse.repair
+%left '+'
+%%
+lines : %empty | lines e ';' | lines error ';' ;
+e     : 'n' | e '+' e | '(' e ')' | '[' e ']' | '{' e '}' ;
+%%
+fn main() {
+    for hopeless in [1, 12] {
+        let text = ("(".repeat(40) + &"n;".repeat(30)).repeat(hopeless) + "((((((((n;";
+        println!("{}", yyrecover(text.chars().map(Token::from)).1.last().unwrap().message.contains("inserted"));
+    }
+}
+"#;
+    let sandbox = Sandbox::with("g.y", grammar);
+    sandbox.ryacc(&["g.y"]).success();
+    sandbox.rustc("g.rs", &["--edition", "2024"]).success();
+    assert_eq!(sandbox.run("./program", &[], "").success(), "true\nfalse\n");
+}
+
+#[test]
 fn a_repeat_of_a_unicode_class_adds_little_code() {
     let size =
         |count| Sandbox::with("s.l", format!("%%\n\\p{{L}}{{{count}}} ;\n")).rlex(&["-t", "s.l"]).success().len();

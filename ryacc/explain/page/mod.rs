@@ -20,7 +20,7 @@ use super::textbook::states::States;
 use super::views;
 use super::views::items::ItemSets;
 use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
-use crate::common::limits::Limits;
+use crate::common::limits::{Limit, Limits};
 use crate::common::source::Source;
 use crate::common::view::page::Page;
 use crate::common::view::{Block, Document};
@@ -33,6 +33,8 @@ const MOST_STATES_DRAWN: usize = 80;
 const MOST_STATES_TABULATED: usize = 400;
 /// The page only counts the canonical states, which is not worth a long wait.
 const MOST_CANONICAL_STATES: usize = 10_000;
+/// About what a rule adds to the page.
+const BYTES_PER_RULE: usize = 1000;
 
 /// The page, and why `input` is rejected if it is.
 pub fn render(
@@ -42,6 +44,10 @@ pub fn render(
     limits: &Limits,
     diagnostics: &mut Diagnostics,
 ) -> Result<(String, Option<Diagnostic>), Failed> {
+    if let Some(rule) = spec.grammar.rules.get(limits.report_size / BYTES_PER_RULE) {
+        let error = Limit::ReportSize.refusal(limits.report_size, "the page would be too large");
+        return Err(diagnostics.fail(error.label(rule.span.unwrap_or_default(), "it passes the limit at this rule")));
+    }
     let notation = &Notation::new(&spec.grammar);
     let states = &States::new(notation, spec.settings.lr_type, limits.lr_states, diagnostics)?;
     let actions = &Actions::new(states);
