@@ -42,7 +42,9 @@ pub fn prune(text: String) -> String {
     let lines: Vec<&str> = runtime.split_inclusive('\n').collect();
     // The tags of the source map stand between NULs, and may part a name from its dot.
     let untagged: String = [before, after].iter().flat_map(|code| code.split('\0').step_by(2)).collect();
-    let outside = || untagged.lines();
+    // In a large file most lines are repeats.
+    let distinct: FxHashSet<&str> = untagged.lines().collect();
+    let outside = || distinct.iter().copied();
     let exports = outside().chain(lines.iter().copied()).filter(|line| line.trim_start().starts_with("pub use "));
     let items = items(&lines, &exports.flat_map(names).collect());
     let mut owners = vec![None; lines.len()];
@@ -155,7 +157,8 @@ fn words(line: &str) -> impl Iterator<Item = (usize, &str)> {
 /// The names that a line may use. A comment, or a line of a table, uses none.
 fn names(line: &str) -> impl Iterator<Item = Name<'_>> {
     let code = line.trim();
-    let is_numbers = code.bytes().all(|byte| byte.is_ascii_digit() || byte == b',' || byte == b' ');
+    // With no early exit, this is vector code.
+    let is_numbers = code.bytes().fold(true, |all, byte| all & matches!(byte, b'0'..=b'9' | b',' | b' '));
     let code = if is_numbers || code.starts_with("//") { "" } else { code };
     words(code).flat_map(move |(at, word)| {
         let (before, after) = (&code[..at], &code[at + word.len()..]);

@@ -1,7 +1,5 @@
 //! Names, literals and lists of numbers, as the templates need them for Rust.
 
-use std::fmt::{Display, Write};
-
 use serde::Serialize;
 
 const KEYWORDS: [&str; 48] = [
@@ -41,18 +39,28 @@ pub struct Numbers {
 }
 
 impl Numbers {
-    pub fn new(numbers: impl IntoIterator<Item = impl Display>) -> Self {
+    pub fn new(numbers: impl IntoIterator<Item = impl TryInto<u64>>) -> Self {
         const WIDTH: usize = 100;
         const MARGIN: &str = "   ";
         let (mut text, mut line_start, mut length) = (MARGIN.to_string(), 0, 0);
         for number in numbers {
             if text.len() - line_start > WIDTH {
                 line_start = text.len();
-                let _ = write!(text, "\n{MARGIN}");
+                text.extend(["\n", MARGIN]);
             }
-            let _ = write!(text, " {number},");
+            text.push(' ');
+            push_digits(&mut text, number.try_into().ok().expect("a table has no negative number"));
+            text.push(',');
             length += 1;
         }
         Self { text, length }
     }
+}
+
+/// Several times as fast as `write!`, which tells on tables of a million numbers.
+fn push_digits(text: &mut String, number: u64) {
+    if number >= 10 {
+        push_digits(text, number / 10);
+    }
+    text.push(char::from(b'0' + (number % 10) as u8));
 }

@@ -31,9 +31,22 @@ impl Templates {
         Self::for_code(templates, None)
     }
 
+    /// Compiles the templates on another thread, if there can be one, while `plan` works out what they will spell.
+    pub fn while_planning<T>(
+        templates: &[(&str, &str)],
+        stand_in: Option<&'static str>,
+        plan: impl FnOnce() -> T,
+    ) -> (Result<Self, Diagnostic>, T) {
+        let compile = || Self::for_code(templates, stand_in);
+        std::thread::scope(|scope| {
+            let (thread, plan) = (std::thread::Builder::new().spawn_scoped(scope, compile), plan());
+            (thread.ok().and_then(|thread| thread.join().ok()).unwrap_or_else(compile), plan)
+        })
+    }
+
     /// With a `stand_in`, the templates name that module in place of `std`. So does the text that goes through the
     /// filter `made_up`.
-    pub fn for_code(templates: &[(&str, &str)], stand_in: Option<&'static str>) -> Result<Self, Diagnostic> {
+    fn for_code(templates: &[(&str, &str)], stand_in: Option<&'static str>) -> Result<Self, Diagnostic> {
         let mut tera = Tera::new();
         tera.register_filter("made_up", move |text: &str, _: Kwargs, _: &State| no_std::paths(text, stand_in));
         tera.register_filter("rust_string", |text: &str, _: Kwargs, _: &State| format!("{text:?}"));

@@ -37,10 +37,12 @@ pub fn merge(mut dfa: Dfa) -> Dfa {
         }
     }
     // The table may be most of the memory in use, so it is narrowed in place.
-    let mut is_kept = vec![false; dfa.class_count];
-    kept.iter().for_each(|&class| is_kept[class] = true);
-    let mut columns = is_kept.iter().cycle();
-    dfa.transitions.retain(|_| columns.next() == Some(&true));
+    for state in 0..dfa.state_count() {
+        for (column, class) in kept.iter().enumerate() {
+            dfa.transitions[state * kept.len() + column] = dfa.transitions[state * dfa.class_count + class];
+        }
+    }
+    dfa.transitions.truncate(dfa.state_count() * kept.len());
     dfa.transitions.shrink_to_fit();
     let classes = dfa.classes.map(|class| merged[usize::from(class)]);
     Dfa { classes, class_count: kept.len(), ..dfa }

@@ -66,7 +66,7 @@ pub struct Context {
     bytes: bool,
     zero_copy: bool,
     /// The module that stands for `std`.
-    pub no_std: Option<&'static str>,
+    no_std: Option<&'static str>,
     send: bool,
     skips_bom: bool,
     simd: bool,
@@ -126,7 +126,7 @@ impl Context {
             extra_type: options.extra_type.filter(|_| has_code).map(|span| types::copy(copier, span)),
             bytes: options.bytes,
             zero_copy: options.zero_copy.is_some(),
-            no_std: options.no_std.map(|_| "yy_std"),
+            no_std: stand_in(spec),
             send: options.send,
             skips_bom: options.skips_bom,
             simd: options.simd,
@@ -156,6 +156,11 @@ impl Context {
             pre_action: actions.pre_action,
         })
     }
+}
+
+/// The module that stands for `std`, under `no-std`.
+pub fn stand_in(spec: &Spec) -> Option<&'static str> {
+    spec.options.no_std.map(|_| "yy_std")
 }
 
 fn effect(spec: &Spec, actions: &Blocks, rule: RuleId) -> Effect {

@@ -61,8 +61,9 @@ pub fn render(
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Failed> {
     let copier = Copier { source, line_marks: !spec.options.no_line_marks };
-    let context = Context::new(copier, spec, automata, actions.blocks.clone(), diagnostics)?;
-    let rendered = Templates::for_code(TEMPLATES, context.no_std)
-        .and_then(|templates| templates.render("rlex/scanner.rs", &context));
+    let plan = || Context::new(copier, spec, automata, actions.blocks.clone(), diagnostics);
+    let (templates, context) = Templates::while_planning(TEMPLATES, context::stand_in(spec), plan);
+    let context = context?;
+    let rendered = templates.and_then(|templates| templates.render("rlex/scanner.rs", &context));
     rendered.map(|text| copier.finish(&text)).map_err(|error| diagnostics.fail(error))
 }

@@ -92,7 +92,7 @@ impl Packed {
         Tables {
             classes: Numbers::new(self.classes),
             cells: Numbers::new(self.cells.iter().map(|cell| (cell.check as u64) << half_bits | cell.value as u64)),
-            rows: Numbers::new(&self.rows),
+            rows: Numbers::new(self.rows.iter().copied()),
             starts: self.starts.clone(),
         }
     }
@@ -106,16 +106,19 @@ fn differences<'a>(row: Row<'a>, other: Row<'a>) -> impl Iterator<Item = usize> 
 fn choose_full_rows<'a>(dfa: &'a Dfa, nowhere: Row<'a>) -> (Vec<Row<'a>>, Vec<usize>) {
     let mut rows = vec![nowhere];
     let mut known: FxHashMap<Row, usize> = FxHashMap::from_iter([(nowhere, 0)]);
-    let mut chosen = Vec::with_capacity(dfa.state_count());
+    let (mut chosen, mut last) = (Vec::with_capacity(dfa.state_count()), (nowhere, 0));
     for state in dfa.states() {
         let own = dfa.row(state);
         let similar = commonest_target(own).map(|target| dfa.row(target)).filter(|&row| row != own);
-        let nearest = [Some(nowhere), similar].into_iter().flatten().min_by_key(|row| differences(own, row).count());
-        let row = nearest.filter(|row| differences(own, row).count() <= MOST_DIFFERENCES).unwrap_or(own);
-        chosen.push(*known.entry(row).or_insert_with(|| {
-            rows.push(row);
-            rows.len() - 1
-        }));
+        let distance = |row: Row<'a>| (differences(own, row).take(MOST_DIFFERENCES + 1).count(), row);
+        let nearest = [Some(nowhere), similar].into_iter().flatten().map(distance).min_by_key(|it| it.0);
+        let row = nearest.filter(|it| it.0 <= MOST_DIFFERENCES).map_or(own, |it| it.1);
+        // Most states choose the same row as the one before, which spares hashing it.
+        if !std::ptr::eq(row, last.0) {
+            last = (row, *known.entry(row).or_insert(rows.len()));
+            rows.extend((last.1 == rows.len()).then_some(row));
+        }
+        chosen.push(last.1);
     }
     (rows, chosen)
 }

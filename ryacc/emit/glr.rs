@@ -112,7 +112,10 @@ impl Glr {
         let reach_of = |symbol| if has_actions { reach.of(symbol) } else { 0 };
         Self {
             modules: glr::MODULES.iter().map(|&(name, text)| Module { name, text: indented(text) }).collect(),
-            arrays: arrays.named().map(|(name, numbers)| Array { name, numbers: Numbers::new(numbers) }).into(),
+            arrays: arrays
+                .named()
+                .map(|(name, numbers)| Array { name, numbers: Numbers::new(numbers.iter().copied()) })
+                .into(),
             rules: tables
                 .rules
                 .iter()

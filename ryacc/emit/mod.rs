@@ -68,7 +68,6 @@ const TEMPLATES: &[(&str, &str)] = built_in![
     "ryacc/repair/search.rs",
 ];
 
-const STAND_IN: &str = "yystd";
 const DEFAULT_MAX_DEPTH: usize = 10_000_000;
 const DEFAULT_DERIVES: &str = "Debug, Clone, PartialEq";
 /// With more actions than this, inlining them all into the parser's loop makes rustc slow.
@@ -163,11 +162,14 @@ pub fn render(
     super::glr::refuse_unsupported(spec, diagnostics);
     repair::refuse_unsupported(spec, &typed.values, diagnostics);
     diagnostics.check()?;
-    let plan = plan(source, spec, typed, table);
-    let text =
-        Templates::for_code(TEMPLATES, plan.no_std).and_then(|templates| templates.render("ryacc/parser.rs", &plan));
+    let (templates, plan) = Templates::while_planning(TEMPLATES, stand_in(spec), || plan(source, spec, typed, table));
+    let text = templates.and_then(|templates| templates.render("ryacc/parser.rs", &plan));
     let copier = Copier { source, line_marks: !spec.settings.no_line_marks };
     text.map(|text| copier.finish(&text)).map_err(|fault| diagnostics.fail(fault))
+}
+
+fn stand_in(spec: &Spec) -> Option<&'static str> {
+    spec.settings.no_std.map(|_| "yystd")
 }
 
 fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Plan<'a> {
@@ -242,7 +244,7 @@ fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Pl
         glr,
         repair: has.repair.then(|| repair::Repair::new(copier, spec, &terminals)),
         api_generics: Generics::new(copier, &values.generics),
-        no_std: settings.no_std.map(|_| STAND_IN),
+        no_std: stand_in(spec),
         lifetimes: Lifetimes::new(typed, &terminals),
         max_depth: settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),
         terminals,

@@ -35,7 +35,7 @@ impl Hashed {
             multipliers: hash.multipliers.map(|multiplier| format!("{multiplier:#018x}")),
             bucket_shift: hash.bucket_shift,
             slot_shift: hash.slot_shift,
-            displacements: Numbers::new(&hash.displacements),
+            displacements: Numbers::new(hash.displacements.iter().copied()),
             slots: hash.slots.iter().map(|index| index.map(slot)).collect(),
         })
     }

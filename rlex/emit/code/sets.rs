@@ -21,6 +21,6 @@ impl Sets {
     }
 
     pub fn tables(&self) -> Vec<Numbers> {
-        self.tables.iter().map(Numbers::new).collect()
+        self.tables.iter().copied().map(Numbers::new).collect()
     }
 }

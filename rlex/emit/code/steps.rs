@@ -164,7 +164,7 @@ impl Writer<'_> {
                 }
                 Early::ByteRules(rules) => {
                     self.put(Step::TryByteRules { table: self.listing.byte_rules.len() });
-                    self.listing.byte_rules.push(Numbers::new(rules));
+                    self.listing.byte_rules.push(Numbers::new(rules.iter().copied()));
                 }
             }
         }
