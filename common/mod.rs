@@ -4,7 +4,7 @@
 //! |---|---|
 //! | Reading | `input` reads a file into a `source`, and `code` reads the user's code in it |
 //! | Checking | `diagnostic`, `limits`; `id` and `search` for the stages' own tables and graphs |
-//! | Writing | `template`, with `rust`, `no_std`, `prune` and `source_map`; `files` saves the result |
+//! | Writing | `template`, with `rust`, `no_std`, `prune` and `source_map`, on two `threads`; `files` saves the result |
 //! | Commands | `cli` is their frame, and `view` spells what `--show` and `--html` give |
 
 #[cfg(feature = "cli")]
@@ -23,5 +23,6 @@ pub mod search;
 pub mod source;
 pub mod source_map;
 pub mod template;
+pub mod threads;
 #[cfg(feature = "cli")]
 pub mod view;

@@ -31,22 +31,9 @@ impl Templates {
         Self::for_code(templates, None)
     }
 
-    /// Compiles the templates on another thread, if there can be one, while `plan` works out what they will spell.
-    pub fn while_planning<T>(
-        templates: &[(&str, &str)],
-        stand_in: Option<&'static str>,
-        plan: impl FnOnce() -> T,
-    ) -> (Result<Self, Diagnostic>, T) {
-        let compile = || Self::for_code(templates, stand_in);
-        std::thread::scope(|scope| {
-            let (thread, plan) = (std::thread::Builder::new().spawn_scoped(scope, compile), plan());
-            (thread.ok().and_then(|thread| thread.join().ok()).unwrap_or_else(compile), plan)
-        })
-    }
-
     /// With a `stand_in`, the templates name that module in place of `std`. So does the text that goes through the
     /// filter `made_up`.
-    fn for_code(templates: &[(&str, &str)], stand_in: Option<&'static str>) -> Result<Self, Diagnostic> {
+    pub fn for_code(templates: &[(&str, &str)], stand_in: Option<&'static str>) -> Result<Self, Diagnostic> {
         let mut tera = Tera::new();
         tera.register_filter("made_up", move |text: &str, _: Kwargs, _: &State| no_std::paths(text, stand_in));
         tera.register_filter("rust_string", |text: &str, _: Kwargs, _: &State| format!("{text:?}"));
@@ -57,9 +44,30 @@ impl Templates {
         Ok(Self(tera))
     }
 
-    pub fn render(&self, name: &str, context: &impl Serialize) -> Result<String, Diagnostic> {
-        let context = Context::from_serialize(context).map_err(internal_error)?;
-        self.0.render(name, &context).map(prune).map_err(internal_error)
+    pub fn render(&self, name: &str, values: &impl Serialize) -> Result<String, Diagnostic> {
+        self.given(values)?.render(name)
+    }
+
+    pub fn given(&self, values: &impl Serialize) -> Result<Rendering<'_>, Diagnostic> {
+        Ok(Rendering { tera: &self.0, context: Context::from_serialize(values).map_err(internal_error)? })
+    }
+}
+
+/// Templates with the values that they spell. A clone shares those.
+#[derive(Clone)]
+pub struct Rendering<'a> {
+    tera: &'a Tera,
+    context: Context,
+}
+
+impl Rendering<'_> {
+    pub fn with(mut self, name: &'static str, value: &impl Serialize) -> Self {
+        self.context.insert(name, value);
+        self
+    }
+
+    pub fn render(&self, name: &str) -> Result<String, Diagnostic> {
+        self.tera.render(name, &self.context).map(prune).map_err(internal_error)
     }
 }
 

@@ -21,6 +21,7 @@ use crate::common::code::Copier;
 use crate::common::diagnostic::{Diagnostics, Failed};
 use crate::common::source::Source;
 use crate::common::template::{Templates, built_in};
+use crate::common::threads::join;
 use context::Context;
 
 const TEMPLATES: &[(&str, &str)] = built_in![
@@ -62,7 +63,8 @@ pub fn render(
 ) -> Result<String, Failed> {
     let copier = Copier { source, line_marks: !spec.options.no_line_marks };
     let plan = || Context::new(copier, spec, automata, actions.blocks.clone(), diagnostics);
-    let (templates, context) = Templates::while_planning(TEMPLATES, context::stand_in(spec), plan);
+    let stand_in = context::stand_in(spec);
+    let (context, templates) = join(plan, || Templates::for_code(TEMPLATES, stand_in));
     let context = context?;
     let rendered = templates.and_then(|templates| templates.render("rlex/scanner.rs", &context));
     rendered.map(|text| copier.finish(&text)).map_err(|error| diagnostics.fail(error))
