@@ -1,40 +1,24 @@
-use super::grammar::{Grammar, Symbol};
-use super::{Program, seeds};
+use super::Program;
+use super::grammar::Grammar;
+use super::specs::{Glr, seeds, values};
 
-fn values(rhs: &[Symbol]) -> impl Iterator<Item = String> {
-    (1..).zip(rhs).filter(|(_, symbol)| symbol.has_value()).map(|(at, _)| format!("of(&${at})"))
-}
-
-/// Every rule merges, so the value is the number of trees. An action that ran twice on the same symbols would abort.
-/// After a slip, the grammar's `error` rules and `YYERROR` must lose no value either.
 #[test]
-fn merges_count_every_tree_and_run_each_action_once() {
+fn every_tree_is_found_and_each_action_runs_once() {
     let (mut program, mut cases) = (Program::new(), Vec::new());
     for seed in seeds(6) {
-        let grammar = Grammar::random(seed, 2, true);
-        let rules = grammar.text(|number, _, rhs| {
-            let product = values(rhs).fold("1_u64".to_owned(), |all, it| format!("{all}.wrapping_mul({it})"));
-            let ends: String = (1..=rhs.len()).map(|at| format!(", @{at}.span.end")).collect();
-            let once = format!("if is_repeated({number}, &[@$.span.start{ends}]) && yynerrs == 0 {{ YYABORT; }}");
-            format!("%merge <add> {{ {once} if yynerrs == 1 && {number} % 3 == 0 {{ YYERROR; }} make({product}) }}")
-        });
-        let recovery = if seed % 4 < 2 { "" } else { "n1: error B %merge <add> { make(0) } ;" };
-        let text = format!("%glr-parser\n{}%%\n{rules}{recovery}", grammar.declarations());
-        program.add_parser(&format!("parser{seed}"), seed, &text);
+        let glr = Glr::new(seed);
+        program.add_parser(&format!("parser{seed}"), seed, &glr.text);
         program.add_call(seed, &format!("verdict(parser{seed}::parse)"));
-        cases.push((seed, grammar, text));
+        cases.push((seed, glr));
     }
     program.compile("");
     let (mut ambiguous, mut recovered) = (0, 0);
-    for (seed, mut grammar, text) in cases {
-        let inputs = grammar.inputs(9, (0..60).map(|number| number % 3));
-        for (input, answer) in inputs.iter().zip(program.run("./program", seed, &text, &inputs)) {
-            let count = grammar.count(input);
-            let value = answer.strip_prefix("value ").map(|value| value.parse().unwrap());
-            assert_eq!(value, count, "seed {seed} gives `{answer}` on {input:?}:\n{text}");
-            assert!(count.is_some() || answer == "recovered" || answer.starts_with("error"), "{seed}: {answer}");
-            ambiguous += usize::from(count > Some(1));
-            recovered += usize::from(answer == "recovered");
+    for (seed, mut glr) in cases {
+        let inputs = glr.grammar.inputs(9, (0..60).map(|number| number % 3));
+        for (input, answer) in inputs.iter().zip(program.run("./program", seed, &glr.text, &inputs)) {
+            assert!(glr.allows(input, &answer), "seed {seed} gives `{answer}` on {input:?}:\n{}", glr.text);
+            ambiguous += usize::from(glr.grammar.count(input) > Some(1));
+            recovered += usize::from(answer.ends_with("recovered"));
         }
     }
     assert!(ambiguous > 50 && recovered > 0, "{ambiguous} ambiguous and {recovered} recovered inputs prove little");

@@ -1,6 +1,6 @@
 //! Small random grammars with no cycle, inputs for them, and a slow count of their trees.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 
 use fastrand::Rng;
@@ -8,7 +8,7 @@ use fastrand::Rng;
 /// Their letters in an input are `a` to `d`. The first two have values.
 const TOKENS: [&str; 4] = ["A", "B", "'c'", "'d'"];
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Symbol {
     Token(usize),
     Nonterminal(usize),
@@ -97,7 +97,7 @@ impl Grammar {
                 let removed = at..input.len().min(at + self.random.usize(..2));
                 input.splice(removed, Some(self.random.usize(..self.tokens)).filter(|_| self.random.u8(..3) > 0));
             }
-            input.into_iter().map(|token| char::from(b'a' + token as u8)).collect()
+            input.into_iter().map(|token| char::from(letter(token))).collect()
         };
         slips.into_iter().map(input).collect()
     }
@@ -120,32 +120,85 @@ impl Grammar {
 
     /// How many trees `input` has, modulo 2 to the 64th, or `None` if it has none.
     pub fn count(&self, input: &str) -> Option<u64> {
-        self.count_of(&[Symbol::Nonterminal(0)], input.as_bytes(), &mut HashMap::new())
+        self.evaluate(input, sum)
+    }
+
+    /// The value of a rule is the product of its symbols' values, and that of a token is 1.
+    pub fn evaluate(&self, input: &str, settle: Settle) -> Option<u64> {
+        Twin::new(self, settle).value(&[Symbol::Nonterminal(0)], input.as_bytes())
     }
 
     pub fn has_ambiguous_empty(&self) -> bool {
-        (0..self.rules.len()).any(|lhs| self.count_of(&[Symbol::Nonterminal(lhs)], b"", &mut HashMap::new()) > Some(1))
+        (0..self.rules.len()).any(|lhs| Twin::new(self, sum).value(&[Symbol::Nonterminal(lhs)], b"") > Some(1))
     }
 
-    fn count_of<'a>(&self, rhs: &[Symbol], input: &'a [u8], known: &mut Counts<'a>) -> Option<u64> {
-        let tokens = |symbols: &[Symbol]| symbols.iter().filter(|it| matches!(it, Symbol::Token(_))).count();
-        match *rhs {
-            [] => input.is_empty().then_some(1),
-            [Symbol::Token(token)] => (input == [b'a' + token as u8]).then_some(1),
-            [Symbol::Nonterminal(lhs)] => known.get(&(lhs, input)).copied().unwrap_or_else(|| {
-                let count = self.rules[lhs].iter().filter_map(|rhs| self.count_of(rhs, input, known));
-                let count = count.reduce(u64::wrapping_add);
-                *known.entry((lhs, input)).or_insert(count)
-            }),
-            // Each token of the rule keeps its share of the input, so a rule that goes back does so on less.
-            _ => (tokens(&rhs[..1])..=input.len().checked_sub(tokens(&rhs[1..]))?)
-                .filter_map(|cut| {
-                    let first = self.count_of(&rhs[..1], &input[..cut], known)?;
-                    Some(first.wrapping_mul(self.count_of(&rhs[1..], &input[cut..], known)?))
-                })
-                .reduce(u64::wrapping_add),
+    /// The length of the longest start of `input` with which some sentence starts.
+    pub fn first_slip(&self, input: &str) -> usize {
+        let (input, mut twin) = (input.as_bytes(), Twin::new(self, sum));
+        let (mut pending, mut seen, mut longest) = (vec![(Symbol::Nonterminal(0), 0)], HashSet::new(), 0);
+        // Each is a symbol that can follow so many tokens.
+        while let Some((symbol, start)) = pending.pop() {
+            match symbol {
+                Symbol::Token(token) if input.get(start) == Some(&letter(token)) => longest = longest.max(start + 1),
+                Symbol::Nonterminal(lhs) if seen.insert((lhs, start)) => {
+                    for (rhs, dot) in self.rules[lhs].iter().flat_map(|rhs| (0..rhs.len()).map(move |dot| (rhs, dot))) {
+                        let ends =
+                            (start..input.len()).filter(|&end| twin.value(&rhs[..dot], &input[start..end]).is_some());
+                        pending.extend(ends.map(|end| (rhs[dot], end)));
+                    }
+                }
+                _ => {}
+            }
         }
+        longest
     }
 }
 
-type Counts<'a> = HashMap<(usize, &'a [u8]), Option<u64>>;
+fn letter(token: usize) -> u8 {
+    b'a' + token as u8
+}
+
+/// Makes the value of a nonterminal from those of its alternatives that fit a text, each with its index.
+type Settle = fn(&[(usize, u64)]) -> Option<u64>;
+
+fn sum(readings: &[(usize, u64)]) -> Option<u64> {
+    readings.iter().map(|reading| reading.1).reduce(u64::wrapping_add)
+}
+
+/// Tries every way to cut a text.
+struct Twin<'a> {
+    grammar: &'a Grammar,
+    settle: Settle,
+    known: HashMap<(&'a [Symbol], &'a [u8]), Option<u64>>,
+}
+
+impl<'a> Twin<'a> {
+    fn new(grammar: &'a Grammar, settle: Settle) -> Self {
+        Self { grammar, settle, known: HashMap::new() }
+    }
+
+    fn value(&mut self, rhs: &'a [Symbol], input: &'a [u8]) -> Option<u64> {
+        if let Some(&known) = self.known.get(&(rhs, input)) {
+            return known;
+        }
+        let tokens = |symbols: &[Symbol]| symbols.iter().filter(|it| matches!(it, Symbol::Token(_))).count();
+        let value = match *rhs {
+            [] => return input.is_empty().then_some(1),
+            [Symbol::Token(token)] => return (input == [letter(token)]).then_some(1),
+            [Symbol::Nonterminal(lhs)] => {
+                let alternatives = self.grammar.rules[lhs].iter().enumerate();
+                let readings: Vec<_> =
+                    alternatives.filter_map(|(at, rhs)| Some((at, self.value(rhs, input)?))).collect();
+                (self.settle)(&readings)
+            }
+            // Each token of the rule keeps its share of the input, so a rule that goes back does so on less.
+            _ => (tokens(&rhs[..1])..=input.len().checked_sub(tokens(&rhs[1..]))?)
+                .filter_map(|cut| {
+                    let first = self.value(&rhs[..1], &input[..cut])?;
+                    Some(first.wrapping_mul(self.value(&rhs[1..], &input[cut..])?))
+                })
+                .reduce(u64::wrapping_add),
+        };
+        *self.known.entry((rhs, input)).or_insert(value)
+    }
+}

@@ -5,14 +5,9 @@
 mod glr;
 mod grammar;
 mod repair;
+mod specs;
 
 use crate::support::Sandbox;
-
-fn seeds(count: u64) -> std::ops::Range<u64> {
-    let setting = |name, default| std::env::var(name).map_or(default, |value| value.parse().expect(name));
-    let first = setting("DIFFERENTIAL_SEED", 0);
-    first..first + setting("DIFFERENTIAL_COUNT", count)
-}
 
 /// One program for many parsers. Its argument says which to run on each line of the input.
 struct Program {
@@ -26,11 +21,9 @@ impl Program {
         Self { sandbox: Sandbox::new(), modules: String::new(), arms: String::new() }
     }
 
-    /// The back ends take turns.
     fn add_parser(&mut self, name: &str, seed: u64, text: &str) {
-        self.sandbox.write("parser.y", format!("{}{text}", include_str!("head.y")));
-        let backend = ["-Dparse.backend=code", "-Dparse.backend=table"][seed as usize % 2];
-        self.sandbox.ryacc(&["-Wnone", backend, "-o", &format!("{name}.rs"), "parser.y"]).success();
+        self.sandbox.write("parser.y", specs::whole(seed, text));
+        self.sandbox.ryacc(&["-Wnone", "-o", &format!("{name}.rs"), "parser.y"]).success();
         self.modules += &format!("mod {name};\n");
     }
 
@@ -41,7 +34,10 @@ impl Program {
     fn compile(&self, helpers: &str) {
         let Self { modules, arms, .. } = self;
         let main = format!("fn main() {{ match &*std::env::args().nth(1).unwrap() {{\n{arms}_ => panic!() }} }}");
-        self.sandbox.write("main.rs", format!("{}{helpers}{modules}{main}", include_str!("values.rs.in")));
+        self.sandbox.write(
+            "main.rs",
+            format!("#![allow(dead_code)]\n{}{helpers}{modules}{main}", include_str!("values.rs.in")),
+        );
         self.sandbox.rustc("main.rs", &["--edition", "2021"]).success();
     }
 

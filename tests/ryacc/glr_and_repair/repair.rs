@@ -1,29 +1,16 @@
-use super::grammar::{Grammar, Symbol};
-use super::{Program, seeds};
+use super::Program;
+use super::specs::{Repairing, seeds};
 
 /// The program holds each grammar's repairing parser against a brute-force search over its plain one.
 #[test]
 fn repairs_are_the_best_and_give_the_tree_of_the_mended_input() {
     let (mut program, mut cases) = (Program::new(), Vec::new());
     for seed in seeds(6) {
-        let mut grammar = Grammar::random(seed, 4, false);
-        let precedences = if seed % 3 == 0 { grammar.precedences() } else { String::new() };
-        // Some rules only rename, and some grammars have locations for errors alone.
-        let fails = if seed % 4 < 2 { "" } else { "\"\".parse::<String>()?;" };
-        let rules = grammar.text(|number, _, rhs| {
-            let values = (1..).zip(rhs).filter(|(_, symbol)| symbol.has_value());
-            let sum = values.fold(number.to_string(), |sum, (at, _)| format!("mix({sum}, of(&${at}))"));
-            if matches!(rhs, [Symbol::Nonterminal(_)]) { String::new() } else { format!("{{ {fails} make({sum}) }}") }
-        });
-        let text = format!("{}{precedences}%%\n{rules}", grammar.declarations());
-        program.add_parser(&format!("plain{seed}"), seed, &text);
-        program.add_parser(
-            &format!("mending{seed}"),
-            seed,
-            &format!("%define parse.repair\n%repair {{ make(1) }} A B\n{text}"),
-        );
+        let Repairing { grammar, plain, mending } = Repairing::new(seed);
+        program.add_parser(&format!("plain{seed}"), seed, &plain);
+        program.add_parser(&format!("mending{seed}"), seed, &mending);
         program.add_call(seed, &format!("compare(plain{seed}::parse, mending{seed}::parse)"));
-        cases.push((seed, grammar, text));
+        cases.push((seed, grammar, mending));
     }
     program.compile(include_str!("brute_force.rs.in"));
     let mut counts = std::collections::BTreeMap::new();
