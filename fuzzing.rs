@@ -1,8 +1,11 @@
-//! What the targets in `fuzz/` call. It exists only under `cargo fuzz`, and is no part of the library's interface.
+//! What the targets in `fuzz/` call. It exists only under `fuzz/run`, and is no part of the library's interface.
 
+use crate::common::diagnostic::fix::apply_within;
 use crate::common::diagnostic::{Diagnostics, Failed};
 use crate::common::limits::Limits;
-use crate::common::source::Source;
+use crate::common::source::{Source, Span};
+use crate::lsp::analysis::navigate::Project;
+use crate::lsp::analysis::{Document, Language, complete, hover, rename};
 use crate::rlex::automata::oracle::Oracle;
 use crate::rlex::explain::language::build::{Given, languages};
 use crate::rlex::explain::language::{expression, file, grammar, operations};
@@ -16,27 +19,94 @@ use crate::{rlex, ryacc};
 
 /// Low limits keep each run short, and let the fuzzer reach the refusals.
 fn limits() -> Limits {
-    Limits { pattern_size: 2000, nfa_states: 5000, dfa_states: 500, lr_states: 300, ..Limits::default() }
+    Limits {
+        pattern_size: 2000,
+        nfa_states: 5000,
+        dfa_states: 500,
+        lr_states: 300,
+        expansion: 2000,
+        ..Limits::default()
+    }
 }
 
-/// Either there is a result, or an error says why not; and the messages can be rendered.
-fn check<T>(spec: &[u8], generate: impl Fn(&Source, &mut Diagnostics) -> Result<T, Failed>) {
+/// Either there is a result, or an error says why not. The messages can be rendered, and their fixes applied.
+fn check<T>(spec: &[u8], generate: impl Fn(&Source, &mut Diagnostics) -> Result<T, Failed>) -> Option<T> {
     let (source, mut diagnostics) = (Source::new("spec", spec), Diagnostics::default());
-    let code = generate(&source, &mut diagnostics);
+    let result = generate(&source, &mut diagnostics);
     let messages = diagnostics.render(&source, limits().messages);
-    assert!(code.is_ok() || diagnostics.check().is_err(), "failed without an error");
+    assert!(result.is_ok() || diagnostics.check().is_err(), "failed without an error");
     assert!(!messages.contains("error: internal error"), "{messages}");
+    for fix in diagnostics.items.iter().flat_map(|it| it.fixes()) {
+        assert!(apply_within(source.text(), Span::new(0, source.text().len()), &fix.edits).is_some(), "{fix:?}");
+    }
+    diagnostics.check().and(result).ok()
 }
 
-/// The length of the spec chooses the flags.
+/// The length of the spec chooses what is done with it. Most are only analysed, since rendering takes far longer.
+/// `generate` is told whether to drop the user's code.
+fn check_spec<T>(
+    spec: &[u8],
+    language: Language,
+    analyze: impl Fn(&Source, &mut Diagnostics) -> Result<T, Failed>,
+    generate: impl Fn(&Source, bool, &mut Diagnostics) -> Result<String, Failed>,
+) {
+    match spec.len() % 8 {
+        0 => ask_as_editor(spec, language),
+        1 => drop(check(spec, |source, diagnostics| generate(source, false, diagnostics))),
+        2 => {
+            check(spec, |source, diagnostics| generate(source, true, diagnostics)).iter().for_each(|it| check_rust(it))
+        }
+        _ => drop(check(spec, analyze)),
+    }
+}
+
+/// With no code of the user's in it, the output is Rust.
+fn check_rust(code: &str) {
+    let fault = syn::parse_file(code).err().map(|error| (error.span().start().line, error.to_string()));
+    // It would otherwise keep every text that it has read.
+    proc_macro2::extra::invalidate_current_thread_spans();
+    assert_eq!(fault, None);
+}
+
+/// Every question, at places all over the text. Each answer's spans are in the text.
+fn ask_as_editor(spec: &[u8], language: Language) {
+    let document = Document::new(language, "spec", &String::from_utf8_lossy(spec), limits());
+    let (project, text) = (Project { files: vec![&document] }, document.source.text());
+    let mut spans: Vec<Span> = document.names().outline.iter().flat_map(|it| [it.name, it.whole]).collect();
+    let offsets = text.char_indices().map(|(offset, _)| offset).step_by(1 + text.len() / 40).chain([text.len()]);
+    for (number, offset) in offsets.enumerate() {
+        spans.extend(hover::hover(&project, None, offset).map(|(span, _)| span));
+        spans.push(complete::complete(&project, offset).0);
+        let places = [project.definitions(offset), project.references(offset, true)].concat();
+        spans.extend(places.into_iter().map(|(_, span)| span));
+        if number % 10 == 5 {
+            spans.extend(rename::rename(&project, offset, "a-b").iter().flatten().flatten().map(|edit| edit.span));
+        }
+    }
+    assert_eq!(spans.iter().find(|span| text.get(span.start..span.end).is_none()), None);
+}
+
 pub fn generate_scanner(spec: &[u8]) {
-    let options = rlex::spec::Options { no_actions: spec.len() % 4 == 0, ..Default::default() };
-    check(spec, |source, diagnostics| rlex::generate(source, &options, &limits(), diagnostics));
+    let options = |no_actions| rlex::spec::Options { no_actions, ..Default::default() };
+    check_spec(
+        spec,
+        Language::Scanner,
+        |source, diagnostics| rlex::analyze(source, &options(false), &limits(), diagnostics),
+        |source, no_actions, diagnostics| rlex::generate(source, &options(no_actions), &limits(), diagnostics),
+    );
 }
 
 pub fn generate_parser(spec: &[u8]) {
-    let options = ryacc::Options { no_actions: spec.len() % 4 == 0, limits: limits(), ..Default::default() };
-    check(spec, |source, diagnostics| ryacc::generate(source, &options, diagnostics));
+    let options = |no_actions| ryacc::Options { no_actions, limits: limits(), ..Default::default() };
+    check_spec(
+        spec,
+        Language::Grammar,
+        |source, diagnostics| {
+            let spec = ryacc::read(source, &options(false), diagnostics)?;
+            ryacc::actions::check(source, &spec, diagnostics).map(drop)
+        },
+        |source, no_actions, diagnostics| ryacc::generate(source, &options(no_actions), diagnostics),
+    );
 }
 
 /// The last line is an input. Its verdict holds for the grammar's normal forms, whose text reads back.

@@ -44,7 +44,7 @@
 
 mod build_script;
 mod common;
-#[cfg(fuzzing)]
+#[cfg(fuzz_targets)]
 pub mod fuzzing;
 #[cfg(feature = "cli")]
 mod lsp;

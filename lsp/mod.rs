@@ -2,7 +2,7 @@
 //!
 //! [`analysis`] answers questions about a text from the two tools' stages, in spans. [`protocol`] talks to the editor.
 
-mod analysis;
+pub mod analysis;
 mod protocol;
 
 pub use protocol::serve;

@@ -8,7 +8,7 @@ pub mod dfa;
 pub mod fragment;
 pub mod minimize;
 pub mod nfa;
-#[cfg(any(test, fuzzing))]
+#[cfg(any(test, fuzz_targets))]
 pub mod oracle;
 pub mod sample;
 pub mod subset;
