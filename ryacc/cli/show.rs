@@ -186,7 +186,7 @@ impl Job<'_> {
         if let Ok(states) = States::new(self.notation, LrType::Lalr, limits.lr_states, &mut Diagnostics::default()) {
             let actions = Actions::new(&states);
             if !states.order.iter().any(|&state| actions.is_unsettled(state)) {
-                return Ok(Parse::new(&actions, input).reading());
+                return Ok(Parse::new(&actions, input, limits.forest_size).reading());
             }
         }
         Reading::of_grammar(self.notation, input, limits.forest_size).map_err(|error| self.console.fail(error))
@@ -214,7 +214,7 @@ impl Job<'_> {
 
     fn parse<'a>(&self, actions: &'a Actions, input: &'a Input) -> Parse<'a> {
         run::glr::predicate_warning(self.spec).iter().for_each(|warning| self.console.say(warning, Some(self.source)));
-        Parse::of_spec(self.spec, actions, input)
+        Parse::of_spec(self.spec, actions, input, self.console.limits.forest_size)
     }
 
     fn of_parse(&self, input: &Input, view: impl Fn(&Parse) -> Document) -> Result<Outcome, Stop> {

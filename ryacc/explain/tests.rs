@@ -58,7 +58,7 @@ fn cyk_ll1_and_lr_accept_the_language_wherever_they_apply() {
                 assert_eq!(ll1::trace(notation, input, false).rejection.is_none(), is_word, "{tokens:?}\n{text}");
                 ll1_runs += usize::from(is_word);
             }
-            for parse in tables.iter().map(|actions| Parse::new(actions, input)) {
+            for parse in tables.iter().map(|actions| Parse::new(actions, input, usize::MAX)) {
                 assert_eq!(parse.rejection.is_none(), is_word, "{:?} on {tokens:?}\n{text}", parse.states.lr_type);
                 if is_word {
                     check_derivations(&parse);

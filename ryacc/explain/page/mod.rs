@@ -57,7 +57,7 @@ pub fn render(
 
     page.section(&section("Overview")).remark(if faults.is_empty() { "good" } else { "bad" }, &verdict(table, faults));
     page.remark("", &counts(states));
-    let parse = input.map(|input| Parse::of_spec(spec, actions, input));
+    let parse = input.map(|input| Parse::of_spec(spec, actions, input, limits.forest_size));
     if let Some(parse) = &parse {
         page.section(&section("Run").paragraph(introduction(parse))).stepper(stepper::of(parse));
     }

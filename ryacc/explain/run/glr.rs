@@ -14,9 +14,9 @@ use crate::ryacc::spec::Spec;
 
 impl<'a> Parse<'a> {
     /// By the kind of parser that `spec` asks for.
-    pub fn of_spec(spec: &Spec, actions: &'a Actions, input: &'a Input) -> Self {
+    pub fn of_spec(spec: &Spec, actions: &'a Actions, input: &'a Input, forest_size: usize) -> Self {
         if spec.settings.glr.is_none() || actions.table.rows.iter().all(|row| row.conflicts.is_empty()) {
-            return Self::new(actions, input);
+            return Self::new(actions, input, forest_size);
         }
         let (mut parse, notation) = (Self::empty(actions.states, input), actions.states.notation);
         if let Some(error) = cycle(spec) {
@@ -32,7 +32,7 @@ impl<'a> Parse<'a> {
             Some(Fault::Syntax { position, expected }) => {
                 parse.error = input.error_keys(notation, position, &expected);
                 parse.rejection = Some(input.syntax_error(notation, position, &expected));
-                return parse.checked(actions);
+                return parse.checked(actions, forest_size);
             }
             Some(Fault::Ambiguous { tokens, rules }) => {
                 parse.error =

@@ -7,7 +7,6 @@ use super::input::Input;
 use super::reading::Reading;
 use super::{log, most_moves, records, too_many_moves};
 use crate::common::diagnostic::Diagnostic;
-use crate::common::limits::Limits;
 use crate::common::view::{Document, Table, Tree};
 use crate::ryacc::explain::textbook::actions::Actions;
 use crate::ryacc::explain::textbook::last_few;
@@ -31,7 +30,7 @@ pub struct Parse<'a> {
 }
 
 impl<'a> Parse<'a> {
-    pub fn new(actions: &'a Actions, input: &'a Input) -> Self {
+    pub fn new(actions: &'a Actions, input: &'a Input, forest_size: usize) -> Self {
         let (states, notation) = (actions.states, actions.states.notation);
         let mut parser = Interpreter::new(notation.grammar, &actions.table, &input.tokens);
         let mut moves = Vec::new();
@@ -63,7 +62,7 @@ impl<'a> Parse<'a> {
             }
         };
         moves.push(Move::Stop(outcome));
-        Self { moves, rejection, error, ..Self::empty(states, input) }.checked(actions)
+        Self { moves, rejection, error, ..Self::empty(states, input) }.checked(actions, forest_size)
     }
 
     pub(super) fn empty(states: &'a States<'a>, input: &'a Input) -> Self {
@@ -71,12 +70,12 @@ impl<'a> Parse<'a> {
     }
 
     /// A settled conflict can make the parser reject a sentence, so the grammar is asked too.
-    pub(super) fn checked(mut self, actions: &Actions) -> Self {
+    pub(super) fn checked(mut self, actions: &Actions, forest_size: usize) -> Self {
         let (grammar, tokens) = (self.states.notation.grammar, &self.input.tokens);
         let has_conflicts =
             actions.table.rows.iter().any(|row| !row.conflicts.is_empty() || !row.resolutions.is_empty());
         let Some(rejection) = self.rejection.take_if(|_| has_conflicts) else { return self };
-        let verdict = forest::parse(grammar, &tokens[self.input.start(grammar)..], Limits::default().forest_size);
+        let verdict = forest::parse(grammar, &tokens[self.input.start(grammar)..], forest_size);
         self.rejection = Some(match verdict {
             Ok(Verdict::Stuck { .. }) => rejection,
             Ok(Verdict::Sentence(forest)) => {

@@ -117,9 +117,10 @@ fn useless_symbols_and_empty_languages_harm_no_view() {
             for tokens in all_inputs(&grammar, 3) {
                 let found = tokens.iter().map(|&token| (token, Span::default())).collect();
                 let input = Input::new(&grammar, Source::new("", ""), found, false);
-                for reading in
-                    [Parse::new(&actions, &input).reading(), Reading::of_grammar(notation, &input, LIMIT).unwrap()]
-                {
+                for reading in [
+                    Parse::new(&actions, &input, LIMIT).reading(),
+                    Reading::of_grammar(notation, &input, LIMIT).unwrap(),
+                ] {
                     assert_eq!(reading.reductions.is_some(), words.contains(&tokens), "{tokens:?}\n{text}");
                 }
             }
