@@ -71,6 +71,24 @@ impl Derivation {
         Item { rule, dot: self.dot as u32 }
     }
 
+    /// The items round that of the conflict, from the inside out. They go on above the root, as far as they are known.
+    pub fn enclosing(&self) -> impl Iterator<Item = Item> {
+        let mut inner = 0;
+        self.nodes.iter().enumerate().filter_map(move |(index, node)| {
+            let Expansion::Rule(rule) = node.expansion else { return None };
+            let dot = node.children.iter().position(|&child| child == inner)? as u32;
+            inner = index;
+            Some(Item { rule, dot })
+        })
+    }
+
+    pub fn rules(&self) -> impl Iterator<Item = RuleId> {
+        self.walk().into_iter().filter_map(|visit| match visit {
+            Visit::Enter(&Node { expansion: Expansion::Rule(rule), .. }) => Some(rule),
+            _ => None,
+        })
+    }
+
     pub fn form(&self) -> Form {
         let mut form = Form::default();
         for visit in self.walk() {

@@ -12,6 +12,7 @@ use super::{lookahead, outward, unify};
 use crate::common::diagnostic::Footer;
 use crate::ryacc::grammar::{SymbolId, TerminalSet};
 use crate::ryacc::lr::LrType;
+use crate::ryacc::lr::table::RowId;
 
 const LONGEST_PATH: usize = 30;
 
@@ -45,7 +46,7 @@ pub struct Explanation {
     pub examples: Vec<Example>,
     /// Tokens on which the parser has been seen to meet the conflict.
     pub input: Option<Form>,
-    /// The fewest symbols that lead to its state, unless they are too many to show.
+    /// Symbols of an example that lead to its state, unless they are too many to show.
     pub path: Option<Vec<SymbolId>>,
     /// The cure, or what else there is to say.
     pub advice: Vec<Footer>,
@@ -76,6 +77,22 @@ pub fn diagnose(subject: &Subject, allowance: &Allowance, wanted: impl Fn(&Fork)
     explanations
 }
 
+/// The fewest symbols that lead to the fork, unless they come through a rule that the examples do not.
+fn path(graph: &Graph, fork: Fork, forms: &[Form]) -> Option<Vec<SymbolId>> {
+    let shortest = graph.path(fork.state).filter(|path| path.len() <= LONGEST_PATH)?;
+    let leads_there = |read: &&[SymbolId]| {
+        read.iter().try_fold(RowId::START, |state, &symbol| graph.successor(state, symbol)) == Some(fork.state)
+    };
+    let holds_shortest = |read: &[SymbolId]| {
+        let mut rest = read.iter();
+        shortest.iter().all(|symbol| rest.any(|other| other == symbol))
+    };
+    match forms.iter().map(|form| &form.symbols[..form.dot]).find(leads_there) {
+        Some(read) if read.len() <= LONGEST_PATH && !holds_shortest(read) => Some(read.to_vec()),
+        _ => Some(shortest),
+    }
+}
+
 struct Explainer<'a> {
     graph: &'a Graph<'a>,
     trials: Trials<'a>,
@@ -99,7 +116,7 @@ impl Explainer<'_> {
         let input = input::find(graph, fork, &forms, &self.shortest, work);
         let examples =
             trees.iter().map(|(choice, tree, level)| Example { choice: *choice, derivation: tree.tree(*level) });
-        let path = graph.path(fork.state).filter(|path| path.len() <= LONGEST_PATH);
+        let path = path(graph, fork, &forms);
         Explanation { cause, examples: examples.collect(), input, path, advice: Vec::new(), forks: group.forks }
     }
 

@@ -8,6 +8,7 @@ use super::explanation::{Cause, Example, Explanation};
 use super::fork::{Choice, Kind};
 use super::words::{indented, list, path_flag, quoted_rule, sentence, which_copy};
 use crate::common::diagnostic::{Diagnostic, Label};
+use crate::common::source::Span;
 use crate::ryacc::grammar::{Grammar, Origin, RuleId, SymbolId, TerminalSet};
 use crate::ryacc::lr::LrType;
 use crate::ryacc::lr::table::{Action, Table};
@@ -103,6 +104,13 @@ impl Explanation {
         }
     }
 
+    /// Where to show one of the rules that the parser can reduce by.
+    pub(super) fn place(&self, spec: &Spec, rule: RuleId) -> Option<Span> {
+        let span = spec.grammar.rule(rule).span?;
+        let example = self.examples.iter().find(|example| example.choice == Choice::Reduce(rule));
+        Some(example.map_or(span, |example| example.use_of_form(spec, span)))
+    }
+
     fn label_rules(&self, spec: &Spec, mut diagnostic: Diagnostic) -> Diagnostic {
         let (grammar, fork) = (&spec.grammar, self.forks[0]);
         let token = grammar.name(fork.token);
@@ -118,13 +126,13 @@ impl Explanation {
         let mut labels: Vec<_> = fork
             .rules()
             .zip(leads)
-            .map(|(rule, lead)| (grammar.rule(rule).span, format!("{lead} {}", reduce(rule))))
+            .map(|(rule, lead)| (self.place(spec, rule), format!("{lead} {}", reduce(rule))))
             .collect();
         if let Some(example) = self.examples.iter().find(|example| example.choice == Choice::Shift) {
             let item = example.derivation.item();
             let occurrence = spec.rule_code[item.rule.index()].rhs.get(item.dot as usize);
             let span = grammar.rule(item.rule).span.and(occurrence).map(|it| it.span);
-            labels.push((span, format!("or it can shift this {token}")));
+            labels.push((span.map(|span| example.use_of_form(spec, span)), format!("or it can shift this {token}")));
         }
         for (span, text) in labels {
             diagnostic.labels.extend(span.map(|span| Label { span, text }));
@@ -161,5 +169,20 @@ impl Explanation {
                 format!("{token} does not decide. The search found no ambiguity, but cannot rule one out")
             }
         }
+    }
+}
+
+impl Example {
+    /// Like forms share their rules, whose `span` lies in the first of them. This is the one that the example uses.
+    fn use_of_form(&self, spec: &Spec, span: Span) -> Span {
+        let is_made = |rule: RuleId| spec.is_made(spec.grammar.rule(rule).lhs);
+        let holds = |outer: Span, inner: Span| outer.start <= inner.start && inner.end <= outer.end;
+        let user = self.derivation.enclosing().find(|item| !is_made(item.rule));
+        let Some(user) = user.filter(|_| is_made(self.derivation.item().rule)) else { return span };
+        let Some(alternative) = spec.grammar.rule(user.rule).span else { return span };
+        // A form that comes from an inline rule is written outside the alternative.
+        let form = spec.rule_code[user.rule.index()].rhs.get(user.dot as usize).map(|it| it.span);
+        let place = form.filter(|&form| holds(alternative, form)).unwrap_or(alternative);
+        if holds(place, span) { span } else { place }
     }
 }

@@ -7,14 +7,19 @@ use super::effort::{Allowance, Effort, Work};
 use super::explanation::{Explanation, diagnose};
 use super::fork::{Fork, Kind};
 use super::subject::Subject;
-use crate::common::diagnostic::{Diagnostic, Diagnostics};
+use super::words::rule_text;
+use crate::common::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::common::source::Span;
+use crate::ryacc::grammar::RuleId;
 use crate::ryacc::lr::resolve::Conflict;
 use crate::ryacc::lr::table::Table;
 use crate::ryacc::spec::Spec;
 
 /// More would hide the conflicts that are their cause.
 const MOST_USELESS_RULES: usize = 5;
+
+/// Fewer warnings are soon read, and may share a rule by chance.
+const FEWEST_WITH_A_SHARED_RULE: usize = 3;
 
 const KINDS: [Kind; 2] = [Kind::ShiftReduce, Kind::ReduceReduce];
 
@@ -52,6 +57,8 @@ pub fn report(subject: &Subject, effort: Effort, diagnostics: &mut Diagnostics) 
     // A total has no place in the file, so it is shown after the warning before it. That must be the last one.
     warnings.sort_by_key(|warning| warning.labels.first().map(|label| label.span));
     diagnostics.items.extend(warnings);
+    // With no label and nothing before it, it is shown first.
+    diagnostics.items.splice(..0, shared_rule(subject, &explanations));
     for kind in KINDS {
         diagnostics.items.extend(match expected {
             Some(expected) => mismatch(kind, "", kind.total(table), expected[kind as usize]),
@@ -59,6 +66,24 @@ pub fn report(subject: &Subject, effort: Effort, diagnostics: &mut Diagnostics) 
         });
     }
     warn_of_useless_rules(spec, table, diagnostics);
+}
+
+/// One wrong alternative can cause conflicts all over a grammar. Names the only one that all the explanations use.
+fn shared_rule(&Subject { source, spec, .. }: &Subject, explanations: &[Explanation]) -> Option<Diagnostic> {
+    if explanations.len() < FEWEST_WITH_A_SHARED_RULE {
+        return None;
+    }
+    let alternatives = |explanation: &Explanation| -> FxHashSet<RuleId> {
+        let rules = explanation.examples.iter().flat_map(|example| example.derivation.rules());
+        rules.filter(|&rule| !spec.is_made(spec.grammar.rule(rule).lhs)).map(|rule| spec.written_rule(rule)).collect()
+    };
+    let shared = explanations.iter().map(alternatives).reduce(|shared, next| &shared & &next)?;
+    let written = *shared.iter().next().filter(|_| shared.len() == 1)?;
+    let line = source.line(spec.written().grammar.rule(written).span?.start);
+    let text = rule_text(spec, spec.grammar.rule_ids().find(|&rule| spec.written_rule(rule) == written)?);
+    let note =
+        Diagnostic::new(Severity::Note, format!("each conflict below has the rule at line {line} in its examples"));
+    Some(note.help(format!("look at that rule first: `{text}`")))
 }
 
 /// As in Bison, only a GLR parser may expect reduce/reduce conflicts.

@@ -59,7 +59,7 @@ fn help(text: impl Into<String>) -> Footer {
 
 /// The first of `owners` gets the cure, and the others are told where it is.
 fn give(advice: &mut [Vec<Footer>], subject: &Subject, groups: &[Explanation], owners: &[usize], cure: Vec<Footer>) {
-    let place = |group: usize| groups[group].forks[0].rules().find_map(|rule| subject.spec.grammar.rule(rule).span);
+    let place = |group: usize| groups[group].forks[0].rules().find_map(|rule| groups[group].place(subject.spec, rule));
     let Some(first) = owners.iter().copied().min_by_key(|&group| place(group)) else { return };
     let line = subject.source.line(place(first).unwrap_or_default().start);
     for &group in owners {
