@@ -1,6 +1,6 @@
 RUSTFLAGS ?= -O
 
-includes: scanner.rs
+includes: scanner.rs $(wildcard *.rs)
 	$(RLEX) --remap -- rustc --edition 2024 $(RUSTFLAGS) -o $@ scanner.rs
 
 scanner.rs: scanner.l

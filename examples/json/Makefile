@@ -1,6 +1,6 @@
 RUSTFLAGS ?= -O
 
-json: main.rs value.rs scanner.rs parser.rs
+json: scanner.rs parser.rs $(wildcard *.rs)
 	$(RYACC) --remap -- rustc --edition 2024 $(RUSTFLAGS) -o $@ main.rs
 
 scanner.rs: scanner.l

@@ -1,6 +1,6 @@
 RUSTFLAGS ?= -O
 
-lua-globals: main.rs globals.rs scanner.rs parser.rs
+lua-globals: scanner.rs parser.rs $(wildcard *.rs)
 	$(RYACC) --remap -- rustc --edition 2024 $(RUSTFLAGS) -o $@ main.rs
 
 scanner.rs: scanner.l

@@ -1,6 +1,6 @@
 //! Finds the global variables that a chunk reads and never sets. Most are Lua's library; the rest are often typos.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use crate::parser::Location;
 use crate::parser::ast::{self, Block, Body, Parameters, Statement, Variable, Visit};
@@ -9,16 +9,17 @@ use crate::parser::ast::{self, Block, Body, Parameters, Statement, Variable, Vis
 struct Globals {
     /// The local variables in scope, innermost last.
     locals: Vec<Vec<u8>>,
-    first_reads: BTreeMap<Vec<u8>, Location>,
+    first_reads: HashMap<Vec<u8>, Location>,
     set: HashSet<Vec<u8>>,
 }
 
-/// Each name, with the place where it is first read.
-pub fn never_set(chunk: &Block) -> BTreeMap<Vec<u8>, Location> {
+/// Each name, with the place where it is first read, in the order of the file.
+pub fn never_set(chunk: &Block) -> Vec<(Vec<u8>, Location)> {
     let mut globals = Globals::default();
     globals.visit_block(chunk);
-    globals.first_reads.retain(|name, _| !globals.set.contains(name));
-    globals.first_reads
+    let mut reads: Vec<_> = globals.first_reads.into_iter().filter(|(name, _)| !globals.set.contains(name)).collect();
+    reads.sort_by_key(|(_, location)| (location.first_line, location.first_column));
+    reads
 }
 
 impl Globals {

@@ -15,6 +15,7 @@ single     [^'\\\r\n]|{escape}
 opener     \[=*\[
 closer     \]=*\]
 line       [^\r\n]*
+stray      [!$?@\\`\x00-\x08\x0E-\x1F\x7F-\xFF]
 
 %%
 
@@ -72,7 +73,10 @@ while                    return WHILE;
 \"{double}*{too_large}{double}*\"  |
 '{single}*{too_large}{single}*'    yyerror("an escape in this string is too large");
 \"{double}*\"|'{single}*'          return STRING(yytext);
-\"{double}*|'{single}*             yyerror("this string is not closed, or has an invalid escape");
+\"({double}|\\.)*\"                |
+'({single}|\\.)*'                  { yyerror("this string has an invalid escape"); return STRING(yytext); }
+\"({double}|\\.)*                  |
+'({single}|\\.)*                   yyerror("this string is not closed");
 
 "//"                     return FLOOR_DIVIDE;
 "<<"                     return SHIFT_LEFT;
@@ -84,4 +88,6 @@ while                    return WHILE;
 "::"                     return COLONS;
 ".."                     return CONCATENATE;
 "..."                    return ELLIPSIS;
+"!="                     { yyerror("Lua writes `!=` as `~=`"); return UNEQUAL; }
+{stray}[\x80-\xBF]{0,3}  yyerror(format!("stray {:?}", String::from_utf8_lossy(yytext)));
 .                        return yytext[0];

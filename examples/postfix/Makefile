@@ -1,6 +1,6 @@
 RUSTFLAGS ?= -O
 
-postfix: scanner.rs parser.rs
+postfix: scanner.rs parser.rs $(wildcard *.rs)
 	$(RYACC) --remap -- rustc --edition 2024 $(RUSTFLAGS) -o $@ parser.rs
 
 scanner.rs: scanner.l

@@ -1,6 +1,6 @@
 RUSTFLAGS ?= -O
 
-recursive-descent: main.rs scanner.rs
+recursive-descent: scanner.rs $(wildcard *.rs)
 	$(RLEX) --remap -- rustc --edition 2024 $(RUSTFLAGS) -o $@ main.rs
 
 scanner.rs: scanner.l

@@ -1,6 +1,6 @@
 RUSTFLAGS ?= -O
 
-settings: scanner.rs parser.rs
+settings: scanner.rs parser.rs $(wildcard *.rs)
 	$(RYACC) --remap -- rustc --edition 2024 $(RUSTFLAGS) -o $@ parser.rs
 
 scanner.rs: scanner.l

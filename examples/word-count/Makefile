@@ -1,6 +1,6 @@
 RUSTFLAGS ?= -O
 
-word-count: scanner.rs
+word-count: scanner.rs $(wildcard *.rs)
 	$(RLEX) --remap -- rustc --edition 2024 $(RUSTFLAGS) -o $@ scanner.rs
 
 scanner.rs: scanner.l
