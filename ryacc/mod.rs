@@ -83,7 +83,7 @@ pub fn finish(
 ) -> Result<String, Failed> {
     if !spec.settings.no_actions {
         diagnostics.items.extend(spec.settings.caveats.iter().cloned());
-        lint::strings::warn(&spec.grammar, diagnostics);
+        lint::strings::warn(source, spec, diagnostics);
     }
     let effort = if options.warnings.shows("counterexamples") { Effort::Thorough } else { Effort::Brief };
     conflicts::report(&Subject { source, spec, automaton, table }, effort, diagnostics);

@@ -74,9 +74,12 @@ fn looks_like_pattern(source: &Source, spec: &Spec, word: &str) -> bool {
 /// A grammar spells a character `'+'`. In a pattern, those quotes are matched too.
 fn single_quotes(source: &Source, rule: &Rule) -> Option<Diagnostic> {
     let inside = source.slice(rule.span).strip_prefix('\'')?.strip_suffix('\'')?;
-    let is_word = !inside.is_empty() && inside.chars().all(char::is_alphanumeric);
+    let word = inside.trim_start_matches(['#', '@', '%']);
+    let is_word = !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || c == '_');
+    // With a dot, a class or an escape, the pattern may well be meant for quoted text.
+    let is_operator = !inside.is_empty() && inside.chars().all(|c| "+-*/%=<>!&|^~:;,?@#".contains(c));
     let is_sign = inside.len() == 1 && inside != "." && inside != "'";
-    (is_word || is_sign).then(|| {
+    (is_word || is_sign || is_operator).then(|| {
         Diagnostic::warning("single quotes are ordinary characters in a pattern")
             .label(rule.span, "this matches text with apostrophes in it")
             .help(format!("to match {} itself, write {}", quote(inside), quote(&format!("\"{inside}\""))))

@@ -27,14 +27,26 @@ impl Checker<'_> {
                 continue;
             }
             let guess = if index < MOST_GUESSES { self.likely_meant(entry) } else { None };
-            self.diagnostics.push(undefined_symbol(entry, guess));
+            let longer = if index < MOST_GUESSES && guess.is_none() { self.only_completion(entry) } else { None };
+            self.diagnostics.push(undefined_symbol(entry, guess, longer));
         }
     }
 
-    fn likely_meant(&self, slip: &Entry) -> Option<&str> {
+    fn defined_names(&self) -> impl Iterator<Item = &str> {
         let defined = self.symbols.iter().map(|(_, entry)| entry).filter(|entry| entry.class.is_some());
         let names = defined.filter(|entry| entry.symbol.origin == Origin::Named || entry.symbol.name == "error");
-        closest(&slip.symbol.name, names.map(|entry| entry.symbol.name.as_str()))
+        names.map(|entry| entry.symbol.name.as_str())
+    }
+
+    fn likely_meant(&self, slip: &Entry) -> Option<&str> {
+        closest(&slip.symbol.name, self.defined_names())
+    }
+
+    /// The one name that starts with `slip`, as `expression` does with `expr`. One letter says too little.
+    fn only_completion(&self, slip: &Entry) -> Option<&str> {
+        let start = &slip.symbol.name;
+        let mut longer = self.defined_names().filter(|name| start.len() > 1 && name.starts_with(start));
+        longer.next().filter(|_| longer.next().is_none())
     }
 
     pub(super) fn check_starts(&mut self) {
@@ -75,12 +87,13 @@ impl Checker<'_> {
     }
 }
 
-fn undefined_symbol(entry: &Entry, guess: Option<&str>) -> Diagnostic {
+/// A `longer` name is a weaker guess, since `stmt` beside `stmt_list` may just lack its rules.
+fn undefined_symbol(entry: &Entry, guess: Option<&str>, longer: Option<&str>) -> Diagnostic {
     let name = shortened(&entry.symbol.name);
     let Some(used) = entry.used else {
         let warning = Diagnostic::warning(format!("`{name}` is declared, but it is not a token and has no rules"));
         let span = entry.symbol.span.unwrap_or_default();
-        return guess.into_iter().fold(warning.at(span), |warning, guess| warning.did_you_mean(span, guess));
+        return guess.or(longer).into_iter().fold(warning.at(span), |warning, guess| warning.did_you_mean(span, guess));
     };
     let error = entry.error("is not a token and has no rules", used);
     let help = match guess {
@@ -95,5 +108,5 @@ fn undefined_symbol(entry: &Entry, guess: Option<&str>) -> Diagnostic {
         None if name.contains(char::is_lowercase) => format!("give it rules, `{name}: … ;`, or write `%token {name}`"),
         None => format!("if the scanner returns it, declare it: `%token {name}`"),
     };
-    error.help(help)
+    longer.into_iter().fold(error, |error, longer| error.did_you_mean(used, longer)).help(help)
 }

@@ -87,6 +87,15 @@ impl Symbol {
     pub fn identifier(&self) -> Option<&str> {
         matches!(self.origin, Origin::Named | Origin::BuiltIn).then_some(&self.name)
     }
+
+    /// The usual name for a token whose alias is a word: `IF` for `"if"`.
+    pub fn name_in_capitals(&self) -> Option<String> {
+        let is_word = |text: &&str| {
+            text.starts_with(|c: char| c.is_ascii_alphabetic())
+                && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+        };
+        self.alias.as_deref().filter(is_word).map(str::to_ascii_uppercase)
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -110,8 +110,18 @@ fn undeclared_name(error: &Diagnostic, origin: &Origin) -> Option<String> {
     } else if is_argument {
         format!("declare the start condition above the first `%%`: `%x {name}`")
     } else {
-        format!("if it is a token, declare it in the grammar: `%token {name}`")
+        let text = quoted_pattern(line).unwrap_or("\"…\"");
+        format!(
+            "if it is a token, declare it in the grammar: `%token {name}`\nif the rules write it as a string, give that too: `%token {name} {text}`"
+        )
     })
+}
+
+/// The pattern of a scanner's line, if it is one string.
+fn quoted_pattern(line: &str) -> Option<&str> {
+    let pattern = line.split_whitespace().next()?;
+    let text = pattern.strip_prefix('"')?.strip_suffix('"')?;
+    (!text.contains('"')).then_some(pattern)
 }
 
 /// For the errors where rustc's own advice would lead astray.

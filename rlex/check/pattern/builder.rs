@@ -166,7 +166,8 @@ impl<'a> Builder<'a> {
             return Err(error.help(if is_after_parenthesis && text == "`?`" {
                 "groups with `?` are `(?i:…)`, `(?s:…)`, `(?x:…)` and `(?#…)`; to look ahead, write `head/trail`".into()
             } else {
-                format!("to match the text, put it in quotes: `\"{}\"`", text.trim_matches('`'))
+                let signs = quote(signs_from(self.source, operator));
+                format!("to match the text, put it in quotes: `\"{}\"`", signs.trim_matches('`'))
             }));
         };
         if is_count && (options.posix_compat || options.lex_compat) {
@@ -289,4 +290,11 @@ impl<'a> Builder<'a> {
         }
         self.check_size(self.size)
     }
+}
+
+/// The `+=` that starts with this `+`, if the alternative holds only such signs. Otherwise the operator alone.
+fn signs_from(source: &Source, operator: Span) -> &str {
+    let rest = source.text()[operator.end..].trim_start_matches(|c| "+-*/%=<>!&^~:?@#".contains(c));
+    let is_whole = rest.chars().next().is_none_or(|next| next.is_whitespace() || matches!(next, '|' | ')'));
+    source.slice(if is_whole { Span::new(operator.start, source.text().len() - rest.len()) } else { operator })
 }

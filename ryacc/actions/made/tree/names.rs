@@ -80,10 +80,10 @@ pub fn variant_names(
     let place = |rule: RuleId| spec.grammar.rule(rule).span.unwrap_or_default();
     let name = |rule: RuleId| match (label(rule), implied_name(spec, rule)) {
         (Some(label), _) => Ok(label_name(source.slice(label))),
-        (None, Err(why)) => Err(needs_label(place(rule), why)),
+        (None, Err(why)) => Err(needs_label(place(rule), why, name_for_string(spec, rule))),
         (None, Ok(name)) => match takers[&name].iter().find(|&&other| other != rule) {
             Some(&other) => {
-                let error = needs_label(place(rule), format!("it would be `{name}`"));
+                let error = needs_label(place(rule), format!("it would be `{name}`"), None);
                 Err(error.label(place(other), "and so would this"))
             }
             None => Ok(name),
@@ -92,9 +92,21 @@ pub fn variant_names(
     rules.iter().map(|&rule| name(rule).map_err(|error| diagnostics.push(error)).ok()).collect()
 }
 
-fn needs_label(alternative: Span, why: String) -> Diagnostic {
+fn needs_label(alternative: Span, why: String, better: Option<String>) -> Diagnostic {
     let error = Diagnostic::error("this alternative needs a label, to name its variant").label(alternative, why);
-    error.help("write a label after its symbols, such as `#Name`")
+    let label = "write a label after its symbols, such as `#Name`";
+    match better {
+        Some(better) => error.help(better).help(format!("or {label}")),
+        None => error.help(label),
+    }
+}
+
+/// Help for an alternative that starts with a string that is no alias. The scanner is likely to need the name too.
+fn name_for_string(spec: &Spec, rule: RuleId) -> Option<String> {
+    let mut symbols = spec.grammar.rule(rule).rhs.iter().map(|&symbol| spec.grammar.symbol(symbol));
+    let first = symbols.find(|it| it.origin != Origin::MidRule).filter(|it| it.origin == Origin::Literal)?;
+    let name = shortened(first.name_in_capitals().as_deref().unwrap_or("NAME"));
+    Some(format!("give the string a name, which the variant takes: `%token {name} {}`", shortened(&first.name)))
 }
 
 /// The name of an alternative with no label, or why it has none.
