@@ -44,30 +44,9 @@ impl Templates {
         Ok(Self(tera))
     }
 
-    pub fn render(&self, name: &str, values: &impl Serialize) -> Result<String, Diagnostic> {
-        self.given(values)?.render(name)
-    }
-
-    pub fn given(&self, values: &impl Serialize) -> Result<Rendering<'_>, Diagnostic> {
-        Ok(Rendering { tera: &self.0, context: Context::from_serialize(values).map_err(internal_error)? })
-    }
-}
-
-/// Templates with the values that they spell. A clone shares those.
-#[derive(Clone)]
-pub struct Rendering<'a> {
-    tera: &'a Tera,
-    context: Context,
-}
-
-impl Rendering<'_> {
-    pub fn with(mut self, name: &'static str, value: &impl Serialize) -> Self {
-        self.context.insert(name, value);
-        self
-    }
-
-    pub fn render(&self, name: &str) -> Result<String, Diagnostic> {
-        self.tera.render(name, &self.context).map(prune).map_err(internal_error)
+    pub fn render(&self, name: &str, context: &impl Serialize) -> Result<String, Diagnostic> {
+        let context = Context::from_serialize(context).map_err(internal_error)?;
+        self.0.render(name, &context).map(prune).map_err(internal_error)
     }
 }
 

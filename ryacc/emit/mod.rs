@@ -28,7 +28,7 @@ use super::grammar::{Origin, RuleId, SymbolId};
 use super::lr::table::{RowId, Table};
 use super::spec::{Spec, UserCode};
 use crate::common::code::Copier;
-use crate::common::diagnostic::{Diagnostic, Diagnostics, Failed};
+use crate::common::diagnostic::{Diagnostics, Failed};
 use crate::common::source::Source;
 use crate::common::template::{Templates, built_in};
 use crate::common::threads::join;
@@ -44,7 +44,6 @@ const TEMPLATES: &[(&str, &str)] = built_in![
     "ryacc/ast.rs",
     "ryacc/composition.rs",
     "ryacc/rules.rs",
-    "ryacc/functions.rs",
     "ryacc/code.rs",
     "ryacc/table.rs",
     "ryacc/runtime/public.rs",
@@ -75,7 +74,7 @@ const DEFAULT_DERIVES: &str = "Debug, Clone, PartialEq";
 /// With more actions than this, inlining them all into the parser's loop makes rustc slow.
 const MOST_INLINED_FUNCTIONS: usize = 400;
 
-/// All that the templates need, but the [`Tables`].
+/// All that the templates need.
 #[derive(Serialize)]
 struct Plan<'a> {
     version: &'static str,
@@ -91,6 +90,7 @@ struct Plan<'a> {
     shared_actions: Vec<Rule>,
     rules: Vec<Rule>,
     ast: Option<tree::Module>,
+    tables: Tables,
     /// Empty for the table back end.
     blocks: Vec<Block>,
     glr: Option<glr::Glr>,
@@ -163,55 +163,25 @@ pub fn render(
     super::glr::refuse_unsupported(spec, diagnostics);
     repair::refuse_unsupported(spec, &typed.values, diagnostics);
     diagnostics.check()?;
+    let stand_in = stand_in(spec);
+    let (plan, templates) = join(|| plan(source, spec, typed, table), || Templates::for_code(TEMPLATES, stand_in));
+    let text = templates.and_then(|templates| templates.render("ryacc/parser.rs", &plan));
     let copier = Copier { source, line_marks: !spec.settings.no_line_marks };
-    let text = spell(copier, spec, typed, table);
     text.map(|text| copier.finish(&text)).map_err(|fault| diagnostics.fail(fault))
-}
-
-/// In a large parser, packing the tables and spelling the rules' functions take most of the time, so they run at once.
-fn spell(copier: Copier, spec: &Spec, typed: &Typed, table: &Table) -> Result<String, Diagnostic> {
-    let (grammar, values, stand_in) = (&spec.grammar, &typed.values, stand_in(spec));
-    let glr = glr::can_split(spec, table).then(|| glr::Glr::new(copier, spec, values, table));
-    let [table, possible] = &glr::certain_and_possible(table, glr.is_some());
-    let paths = &Paths::new(grammar, possible);
-    let (plan, templates) =
-        join(|| plan(copier, spec, typed, glr, table, paths), || Templates::for_code(TEMPLATES, stand_in));
-    let (templates, Plan { rules, has, .. }) = (templates?, &plan);
-
-    let stacks: Vec<_> = table.state_ids().map(|state| values.stack(paths.symbol(state)?)).collect();
-    let tables = || {
-        let is_renaming = |rule: RuleId| !has.trace && rules[rule.index()].only_renames();
-        let renamings = Renamings { grammar, table, paths, is_renaming };
-        let mut rows = renamings.rows();
-        if !has.code {
-            renamings.add_shortcuts(&mut rows);
-        }
-        Tables::new(grammar, table, &rows, &stacks)
-    };
-    let with_functions = || {
-        let (rendering, middle) = (templates.given(&plan)?, rules.len() / 2);
-        let functions = |ends: [usize; 2]| rendering.clone().with("ends", &ends).render("ryacc/functions.rs");
-        let (first, second) = join(|| functions([0, middle]), || functions([middle, rules.len()]));
-        Ok::<_, Diagnostic>(rendering.with("functions", &(first? + &second?)))
-    };
-    let (rendering, tables) = join(with_functions, tables);
-    rendering?.with("tables", &tables).render("ryacc/parser.rs")
 }
 
 fn stand_in(spec: &Spec) -> Option<&'static str> {
     spec.settings.no_std.map(|_| "yystd")
 }
 
-fn plan<'a>(
-    copier: Copier,
-    spec: &Spec,
-    typed: &'a Typed,
-    glr: Option<glr::Glr>,
-    table: &Table,
-    paths: &Paths,
-) -> Plan<'a> {
+fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Plan<'a> {
     let (grammar, settings) = (&spec.grammar, &spec.settings);
     let code = if settings.no_actions { &UserCode::default() } else { &spec.code };
+    let copier = Copier { source, line_marks: !settings.no_line_marks };
+    let glr = glr::can_split(spec, table).then(|| glr::Glr::new(copier, spec, &typed.values, table));
+    let [table, possible] = &glr::certain_and_possible(table, glr.is_some());
+    let paths = &Paths::new(grammar, possible);
+
     let (actions, values) = (&typed.actions, &typed.values);
     let terminals = tokens::terminals(grammar, typed);
     let states = grammar.starts.iter().map(|start| automaton::first_state(table, start));
@@ -253,6 +223,12 @@ fn plan<'a>(
     let rules: Vec<Rule> = grammar.rule_ids().map(|rule| planner.rule(rule)).collect();
     let initial_actions = (0..actions.initial.len()).map(|index| planner.initial_action(index)).collect();
     let shared_actions = planner.into_shared();
+    let is_renaming = |rule: RuleId| !has.trace && rules[rule.index()].only_renames();
+    let renamings = Renamings { grammar, table, paths, is_renaming };
+    let mut rows = renamings.rows();
+    if !has.code {
+        renamings.add_shortcuts(&mut rows);
+    }
 
     let derives = match &settings.token_derive {
         Some(list) if !settings.no_actions => Spelling::from_text(&list.text, list.span),
@@ -260,11 +236,12 @@ fn plan<'a>(
     };
     Plan {
         version: env!("CARGO_PKG_VERSION"),
-        file: copier.source.name().to_owned(),
+        file: source.name().to_owned(),
         prologue: items::copy_all(copier, code.top.iter().chain(&code.prologue)),
         epilogue: items::copy_all(copier, &code.epilogue),
         derives: Marked::new(copier, &derives),
         types: values.types.iter().map(|spelling| Marked::new(copier, spelling)).collect(),
+        tables: Tables::new(grammar, table, &rows, paths, values),
         blocks,
         glr,
         repair: has.repair.then(|| repair::Repair::new(copier, spec, &terminals)),

@@ -2,10 +2,11 @@
 
 use serde::Serialize;
 
+use super::Paths;
 use super::kernels::kernels;
 use super::renamings::{Move, ShortRow};
 use crate::common::rust::Numbers;
-use crate::ryacc::actions::TypeId;
+use crate::ryacc::actions::Values;
 use crate::ryacc::grammar::{Grammar, Origin, SymbolId};
 use crate::ryacc::lr::pack::pack;
 use crate::ryacc::lr::table::{Action, Row, Table};
@@ -53,8 +54,7 @@ pub struct Tables {
 }
 
 impl Tables {
-    /// `stacks` tells by state which stack has the value of the symbol that leads there.
-    pub fn new(grammar: &Grammar, table: &Table, rows: &[ShortRow], stacks: &[Option<TypeId>]) -> Self {
+    pub fn new(grammar: &Grammar, table: &Table, rows: &[ShortRow], paths: &Paths, values: &Values) -> Self {
         let state_count = rows.len();
         let column = |nonterminal: SymbolId| nonterminal.index() - grammar.terminal_count;
         let code = |step: Move| match step {
@@ -73,6 +73,7 @@ impl Tables {
         );
         let contents = |slot: &Option<(u32, u32)>| slot.map_or(0, |entry| entry.1 as usize);
         let action_row = |(row, &offset): (&Row, &usize)| if row.reads_token() { offset } else { 0 };
+        let stack = |state| values.stack(paths.symbol(state)?);
         Self {
             state_count,
             kernels: kernels(grammar, table),
@@ -88,7 +89,7 @@ impl Tables {
             goto_rows: Array::new(gotos.offsets),
             rule_lefts: Array::new(grammar.rules.iter().map(|rule| column(rule.lhs))),
             rule_lengths: Array::new(grammar.rules.iter().map(|rule| rule.rhs.len())),
-            value_stacks: Array::new(stacks.iter().map(|stack| stack.map_or(0, |stack| stack.index() + 1))),
+            value_stacks: Array::new(table.state_ids().map(|state| stack(state).map_or(0, |stack| stack.index() + 1))),
         }
     }
 }
