@@ -224,11 +224,7 @@ fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Pl
     let initial_actions = (0..actions.initial.len()).map(|index| planner.initial_action(index)).collect();
     let shared_actions = planner.into_shared();
     let is_renaming = |rule: RuleId| !has.trace && rules[rule.index()].only_renames();
-    let renamings = Renamings { grammar, table, paths, is_renaming };
-    let mut rows = renamings.rows();
-    if !has.code {
-        renamings.add_shortcuts(&mut rows);
-    }
+    let tables = Tables::new(&Renamings { grammar, table, paths, is_renaming }, !has.code, values);
 
     let derives = match &settings.token_derive {
         Some(list) if !settings.no_actions => Spelling::from_text(&list.text, list.span),
@@ -241,7 +237,7 @@ fn plan<'a>(source: &Source, spec: &Spec, typed: &'a Typed, table: &Table) -> Pl
         epilogue: items::copy_all(copier, &code.epilogue),
         derives: Marked::new(copier, &derives),
         types: values.types.iter().map(|spelling| Marked::new(copier, spelling)).collect(),
-        tables: Tables::new(grammar, table, &rows, paths, values),
+        tables,
         blocks,
         glr,
         repair: has.repair.then(|| repair::Repair::new(copier, spec, &terminals)),

@@ -24,8 +24,8 @@ pub enum Move {
 }
 
 pub struct ShortRow {
-    /// Sorted by terminal.
-    pub moves: Vec<(SymbolId, Move)>,
+    /// For tokens that the table's row does not list.
+    shortcuts: Vec<(SymbolId, Move)>,
     pub default: Move,
     /// Sorted by column.
     pub gotos: Vec<(usize, RowId)>,
@@ -44,17 +44,22 @@ type Chains = BTreeMap<Vec<RowId>, Vec<RowId>>;
 impl<F: Fn(RuleId) -> bool> Renamings<'_, F> {
     /// A goto to a state that can only rename goes straight to where that leads.
     pub fn rows(&self) -> Vec<ShortRow> {
-        let as_move = |action| self.renamed_to(action).map_or(Move::Plain(action), |it| Move::Rename(self.column(it)));
         let row = |from: RowId| {
             let row = self.table.row(from);
             let settled = |state| self.chain(from, state).find(|&it| self.must_stop_at(it)).unwrap_or(state);
             ShortRow {
-                moves: row.actions.iter().map(|&(token, action)| (token, as_move(action))).collect(),
-                default: as_move(row.default),
+                shortcuts: Vec::new(),
+                default: self.as_move(row.default),
                 gotos: row.gotos.iter().map(|&(symbol, state)| (self.column(symbol), settled(state))).collect(),
             }
         };
         self.table.state_ids().map(row).collect()
+    }
+
+    /// All that `state` lists, in no order.
+    pub fn moves(&self, state: RowId, rows: &[ShortRow]) -> impl Iterator<Item = (SymbolId, Move)> {
+        let listed = self.table.row(state).actions.iter().map(|&(token, action)| (token, self.as_move(action)));
+        listed.chain(rows[state.index()].shortcuts.iter().copied())
     }
 
     /// Makes one move of all the renamings that a token calls for in a row.
@@ -100,8 +105,7 @@ impl<F: Fn(RuleId) -> bool> Renamings<'_, F> {
         let others: Vec<(SymbolId, Move)> = others.map(|token| (token, shortcut(Some(token), rows))).collect();
 
         let row = &mut rows[state.index()];
-        row.moves.extend(others.into_iter().filter(|entry| entry.1 != default));
-        row.moves.sort_unstable_by_key(|entry| entry.0);
+        row.shortcuts.extend(others.into_iter().filter(|entry| entry.1 != default));
         row.default = default;
     }
 
@@ -140,6 +144,10 @@ impl<F: Fn(RuleId) -> bool> Renamings<'_, F> {
         row.reads_token() || self.renamed_to(row.default).is_none()
     }
 
+    fn as_move(&self, action: Action) -> Move {
+        self.renamed_to(action).map_or(Move::Plain(action), |left| Move::Rename(self.column(left)))
+    }
+
     fn renamed_to(&self, action: Action) -> Option<SymbolId> {
         match action {
             Action::Reduce(rule) if (self.is_renaming)(rule) => Some(self.grammar.rule(rule).lhs),
@@ -168,10 +176,14 @@ mod tests {
     use crate::ryacc::lr::tests::{random::grammar_text, table};
 
     /// Where the parser stops renaming, what it does there, and after how many moves.
-    fn walk(rows: &[ShortRow], under: RowId, mut state: RowId, token: SymbolId) -> Option<((RowId, Action), usize)> {
+    fn walk(
+        rows: &[ShortRow],
+        listed: impl Fn(RowId) -> Option<Move>,
+        under: RowId,
+        mut state: RowId,
+    ) -> Option<((RowId, Action), usize)> {
         for count in 0..LONGEST_CHAIN {
-            let row = &rows[state.index()];
-            match row.moves.iter().find(|entry| entry.0 == token).map_or(row.default, |entry| entry.1) {
+            match listed(state).unwrap_or(rows[state.index()].default) {
                 Move::Plain(action) => return Some(((state, action), count)),
                 Move::Rename(column) => state = rows[under.index()].goto(column).unwrap(),
             }
@@ -194,7 +206,8 @@ mod tests {
                 let passed: Vec<RowId> = successors(Some(first), next).take(LONGEST_CHAIN).collect();
                 let Some(&last) = passed.last().filter(|_| passed.len() < LONGEST_CHAIN) else { continue };
                 let start = rows[under.index()].goto(renamings.column(symbol)).unwrap();
-                let (end, count) = walk(&rows, under, start, token).unwrap();
+                let listed = |state| renamings.moves(state, &rows).find(|it| it.0 == token).map(|it| it.1);
+                let (end, count) = walk(&rows, listed, under, start).unwrap();
                 assert_eq!(end, (last, table.row(last).action(token)), "{text}");
                 most = [most[0].max(count), most[1].max(passed.len() - 1)];
             }

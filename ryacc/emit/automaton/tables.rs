@@ -2,14 +2,13 @@
 
 use serde::Serialize;
 
-use super::Paths;
 use super::kernels::kernels;
-use super::renamings::{Move, ShortRow};
+use super::renamings::{Move, Renamings};
 use crate::common::rust::Numbers;
 use crate::ryacc::actions::Values;
-use crate::ryacc::grammar::{Grammar, Origin, SymbolId};
+use crate::ryacc::grammar::{Grammar, Origin, RuleId, SymbolId};
 use crate::ryacc::lr::pack::pack;
-use crate::ryacc::lr::table::{Action, Row, Table};
+use crate::ryacc::lr::table::{Action, Row};
 
 /// An array of the smallest type that holds its numbers.
 #[derive(Serialize)]
@@ -54,7 +53,12 @@ pub struct Tables {
 }
 
 impl Tables {
-    pub fn new(grammar: &Grammar, table: &Table, rows: &[ShortRow], paths: &Paths, values: &Values) -> Self {
+    /// Direct code consults the tables only after an error, so it needs no `shortcuts`.
+    pub fn new(renamings: &Renamings<impl Fn(RuleId) -> bool>, shortcuts: bool, values: &Values) -> Self {
+        let (&Renamings { grammar, table, paths, .. }, mut rows) = (renamings, renamings.rows());
+        if shortcuts {
+            renamings.add_shortcuts(&mut rows);
+        }
         let state_count = rows.len();
         let column = |nonterminal: SymbolId| nonterminal.index() - grammar.terminal_count;
         let code = |step: Move| match step {
@@ -64,10 +68,12 @@ impl Tables {
             Move::Plain(Action::Reduce(rule)) => state_count + rule.index(),
             Move::Rename(column) => state_count + grammar.rules.len() + column,
         };
-        let actions = pack(
-            rows.iter()
-                .map(|row| row.moves.iter().map(|&(token, it)| (token.index() as u32, code(it) as u32)).collect()),
-        );
+        let actions = pack(table.state_ids().map(|state| {
+            let moves = renamings.moves(state, &rows).map(|(token, step)| (token.index() as u32, code(step) as u32));
+            let mut row: Vec<_> = moves.collect();
+            row.sort_unstable();
+            row
+        }));
         let gotos = pack(
             rows.iter().map(|row| row.gotos.iter().map(|&(column, it)| (column as u32, it.index() as u32)).collect()),
         );
