@@ -39,7 +39,9 @@ impl Alternative {
 pub fn read(plain: &Plain, terminals: &[String]) -> Result<(Cut, Vec<Alternative>), Diagnostic> {
     let text = plain.text.as_str();
     let lhs = |part| lexeme::left_side(part).map(|(name, _)| &part[name]);
-    let left_sides: Vec<&str> = text.split(['\n', ';']).filter_map(lhs).collect();
+    // A name in angles may hold a `;`, so the text is not cut there.
+    let starts = [0].into_iter().chain(text.match_indices(['\n', ';']).map(|(at, _)| at + 1));
+    let left_sides: Vec<&str> = starts.filter_map(|at| lhs(&text[at..])).collect();
     let has_angles = left_sides.iter().any(|name| name.starts_with('<'));
     let names = left_sides.into_iter().chain(terminals.iter().map(String::as_str));
     let names = &Dictionary::new(names.filter(|name| name.len() <= LONGEST_SYMBOL).map(|name| (name, ())));

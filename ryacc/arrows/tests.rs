@@ -100,6 +100,13 @@ fn an_input_needs_no_blanks() {
 }
 
 #[test]
+fn a_name_in_angles_may_hold_a_semicolon() {
+    let found = grammar("<a;|b> -> x <a;|b> | y");
+    assert_eq!(found.rules[1..].iter().map(|rule| rule.rhs.len()).collect::<Vec<_>>(), [2, 1]);
+    assert_eq!(found.rules[1].rhs[1], found.rules[1].lhs);
+}
+
+#[test]
 fn any_text_gives_a_grammar_or_a_located_error() {
     const PIECES: [&str; 24] = [
         "S", "A", "a", "->", "→", "|", "||", ";", "\n", " ", " ", "'", "\"", "<", ">", "ε", "\\", "″", "\u{200B}",
